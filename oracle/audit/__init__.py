@@ -1,0 +1,1 @@
+"""One check per statement of the papers."""

@@ -1,0 +1,1 @@
+"""The database: schema, loading, queries and run history."""

@@ -1,0 +1,1 @@
+"""Precision, ODEs, quadrature and fits. Knows nothing of creep."""
