@@ -18,6 +18,8 @@ class Column:
     faults: Mapping[int, str] = field(default_factory=dict)
     #: Each cell as plain decimal text, kept only on request, for tolerances beyond float64.
     text: Sequence[str] | None = None
+    #: Shorter names that the format gives the column, such as SXX in MTest.
+    aliases: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -48,3 +50,5 @@ class Output:
     tables: Sequence[Table]
     #: What the reader skipped or assumed.
     warnings: Sequence[str] = ()
+    #: The hash of the file's bytes as stored, when `ReadOptions.hashed` asks for it.
+    sha256: str | None = None

@@ -1,0 +1,191 @@
+"""The fast path for long tables: Arrow's CSV parser, a chunk of lines at a time.
+
+It rounds correctly, releases the GIL and is several times faster than numpy.loadtxt. It takes only
+chunks in which every line is a full row. Around any other line the chunks shrink, until the few
+lines left can go one by one through the scanner, so both paths give the same table.
+"""
+
+import re
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from oracle.readers.building import TableBuilder
+from oracle.readers.dialect import BLANKS, Dialect
+from oracle.readers.source import Line, Source
+
+#: Below this size the scanner is done before Arrow is imported.
+SMALLEST_FILE = 1 << 17
+SMALLEST_CHUNK = 1 << 12
+LARGEST_CHUNK = 1 << 22
+#: The last lines are left to the scanner, which looks for a number that was cut off.
+TAIL_LINES = 22
+
+_FORTRAN_EXPONENT = re.compile(rb"\d([dD])[-+]\d")
+_FAILED_COLUMN = re.compile(r"In CSV column #(\d+)")
+_COMMENT_START = re.compile(rb'\n[ \t]*"?[#%!/$]')
+_NEWLINE, _RETURN, _SPACE = b"\n\r "
+
+
+class BulkReader:
+    def __init__(self, source: Source, dialect: Dialect) -> None:
+        self.data, self.dialect = source.data, dialect
+        self.stop = len(self.data)
+        for _ in range(TAIL_LINES):
+            self.stop = max(self.data.rfind(b"\n", 0, max(self.stop - 1, 0)) + 1, 0)
+        wanted = len(self.data) >= SMALLEST_FILE and not source.options.keep_text
+        #: The offset from which `read` is worth calling again.
+        self.resume = 0 if wanted else len(self.data) + 1
+        self._size = LARGEST_CHUNK
+        self._pause = SMALLEST_CHUNK
+        self._textual: set[int] = set()
+
+    def read(self, builder: TableBuilder, after: Line) -> Line | None:
+        """Add as many rows as can be read in bulk, and return the place of the last."""
+        last = after
+        while last.end < self.stop:
+            end = self.data.find(b"\n", min(last.end + self._size, self.stop) - 1) + 1
+            if reached := self._read_chunk(builder, last, end):
+                last, self._pause = reached, SMALLEST_CHUNK
+                self._size = min(2 * self._size, LARGEST_CHUNK)
+            elif end - last.end > SMALLEST_CHUNK and self._size > SMALLEST_CHUNK:
+                self._size = max(min(self._size, end - last.end) // 4, SMALLEST_CHUNK)
+            else:
+                self.resume = last.end + self._pause
+                self._pause = min(2 * self._pause, LARGEST_CHUNK)
+                break
+        else:
+            self.resume = len(self.data) + 1
+        return None if last is after else last
+
+    def _read_chunk(self, builder: TableBuilder, after: Line, end: int) -> Line | None:
+        # Blank lines at the end stay behind: they may announce another table.
+        while self.data.endswith((b"\n\n", b"\n\r\n"), after.end, end):
+            if end - after.end < 4 or self.data[end - 64 : end].isspace():
+                return None
+            end = self.data.rfind(b"\n", after.end, end - 1) + 1
+        chunk = self._regular(after.end, end)
+        if self.dialect.key and _COMMENT_START.search(b"\n" + chunk):
+            return None
+        parsed = self._parse(chunk, builder.width)
+        if parsed is None or not parsed.num_rows:
+            return None
+        codes = np.frombuffer(chunk, np.uint8)
+        count = int(np.count_nonzero(codes == _NEWLINE))
+        lines: range | NDArray[np.int64] = range(after.number + 1, after.number + count + 1)
+        if parsed.num_rows != count:
+            lines = _filled_lines(codes) + after.number + 1
+            if parsed.num_rows != len(lines):
+                return None
+        columns, faults = [], {}
+        for index, column in enumerate(parsed.columns):
+            (piece,) = column.chunks
+            if index in self._textual:
+                values, faults[index] = _from_text(builder, index, piece, lines)
+                if 10 * len(faults[index]) < len(values) and len(faults[index]) < 2:
+                    self._textual.discard(index)
+            else:
+                values = _numbers(piece, np.float64)
+            columns.append(values)
+        if faults.get(self.dialect.key):
+            return None
+        builder.add_block(columns, faults, lines)
+        return Line(after.number + count, "", end)
+
+    def _regular(self, start: int, end: int) -> bytes | memoryview:
+        """The chunk with single delimiters and E for exponents."""
+        chunk: bytes | memoryview = memoryview(self.data)[start:end]
+        if fortran := _FORTRAN_EXPONENT.search(self.data, start, min(start + 500, end)):
+            codes = np.frombuffer(chunk, np.uint8).copy()
+            at = np.flatnonzero(codes[1:-2] == fortran[1][0]) + 1
+            signed = np.isin(codes[at + 1], list(b"+-"))
+            codes[at[signed & _is_digit(codes[at - 1]) & _is_digit(codes[at + 2])]] = ord("E")
+            chunk = codes.tobytes()
+        return _single_blanks(chunk) if self.dialect.delimiter == BLANKS else chunk
+
+    def _parse(self, chunk: bytes | memoryview, width: int) -> Any:
+        """An Arrow table, with text for the columns that hold anything but finite numbers."""
+        import pyarrow
+        from pyarrow import csv
+
+        names = [str(index) for index in range(width)]
+        number, text = pyarrow.float64(), pyarrow.dictionary(pyarrow.int32(), pyarrow.string())
+        self._textual &= set(range(width))
+        for attempt in range(5):
+            if attempt == 4:
+                self._textual = set(range(width))
+            types = {name: text if i in self._textual else number for i, name in enumerate(names)}
+            try:
+                table = csv.read_csv(
+                    pyarrow.BufferReader(pyarrow.py_buffer(chunk)),
+                    csv.ReadOptions(
+                        use_threads=False, block_size=len(chunk) + 1, column_names=names
+                    ),
+                    csv.ParseOptions(delimiter=self.dialect.delimiter),
+                    csv.ConvertOptions(
+                        column_types=types, null_values=[], decimal_point=self.dialect.decimal
+                    ),
+                    pyarrow.system_memory_pool(),
+                )
+            except pyarrow.ArrowInvalid as error:
+                failed = _FAILED_COLUMN.match(str(error))
+                if failed is None:
+                    return None
+                self._textual.add(int(failed[1]))
+                continue
+            if any(column.num_chunks != 1 for column in table.columns):
+                return None
+            infinite = {
+                index
+                for index in set(range(width)) - self._textual
+                if not np.isfinite(_numbers(table.column(index).chunk(0), np.float64)).all()
+            }
+            if not infinite:
+                return table
+            self._textual |= infinite
+        return None
+
+
+def _numbers(piece: Any, kind: type[np.generic]) -> NDArray[Any]:
+    # Arrow's own to_numpy imports pandas.
+    return np.frombuffer(piece.buffers()[1], kind, len(piece) + piece.offset)[piece.offset :]
+
+
+def _from_text(
+    builder: TableBuilder, index: int, piece: Any, lines: range | NDArray[np.int64]
+) -> tuple[NDArray[np.float64], list[str]]:
+    """A column's values and the texts of its faults. Each distinct cell is parsed once."""
+    cells = [cell.strip() for cell in piece.dictionary.to_pylist()]
+    which = _numbers(piece.indices, np.int32)
+    first_rows = np.unique(which, return_index=True)[1].tolist()
+    distinct = [
+        float(builder.parse(index, cell, int(lines[row])) or "nan")
+        for cell, row in zip(cells, first_rows, strict=True)
+    ]
+    values = np.array(distinct)[which]
+    return values, [cells[i] for i in which[np.isnan(values)].tolist()]
+
+
+def _is_digit(codes: NDArray[np.uint8]) -> NDArray[np.bool_]:
+    return (codes >= ord("0")) & (codes <= ord("9"))
+
+
+def _single_blanks(chunk: bytes | memoryview) -> bytes:
+    """One space between fields and none around them; numbers that touch are parted."""
+    codes = np.frombuffer(bytes(chunk).translate(bytes.maketrans(b"\t\r", b"  ")), np.uint8)
+    minus = np.flatnonzero(codes[1:-2] == ord("-")) + 1
+    joints = _is_digit(codes[minus - 1]) & _is_digit(codes[minus + 1])
+    joints &= codes[minus + 2] == ord(".")
+    if joints.any():
+        codes = np.insert(codes, minus[joints], _SPACE)
+    keep = codes != _SPACE
+    keep[1:] |= (codes[:-1] != _SPACE) & (codes[:-1] != _NEWLINE)
+    return (codes if keep.all() else codes[keep]).tobytes().replace(b" \n", b"\n")
+
+
+def _filled_lines(codes: NDArray[np.uint8]) -> NDArray[np.int64]:
+    """The indices of the lines that are not empty."""
+    ends = np.flatnonzero(codes == _NEWLINE)
+    lengths = np.diff(ends, prepend=-1) - 1
+    return np.flatnonzero(lengths > (codes[ends - 1] == _RETURN))

@@ -1,0 +1,137 @@
+"""Names, units and a title, found in the lines of text above a table."""
+
+import re
+from collections.abc import Sequence
+
+from oracle.readers.building import Heading, unit_in
+from oracle.readers.cells import is_value
+from oracle.readers.dialect import BLANKS, Dialect, is_filler, trimmed, uncommented, usual
+from oracle.readers.source import Line, Source
+
+_SYMBOL = (
+    r"(?:[kMGmµμunc]?(?:Pa|N|m|s|g|J|W|Hz)|(?i:[kmg]?pa|psi|ksi|bar|kgf|lbf?|kips?|in|ft|secs?"
+    r"|seconds?|min|minutes?|h|hrs?|hours?|d|days?|yr?|years?|rad|deg|k?nm|nmm|mm|kn|s|n"
+    r"|microstrain)|[µμ]ε|°?[CF]|K|°|%|‰|1|с|ч|сут|[кМГ]?Па|к?Н|[мс]?м)(?:\^?-?\d|[²³])?"
+)
+_UNIT = re.compile(rf"\[[^\[\]]*\]|\([^()]*\)|[-–—]*|{_SYMBOL}(?:[/*·. -]{_SYMBOL}){{0,3}}")
+_TIME = re.compile(
+    r"(?:t|time|inst|zeit|temps|tiempo|tempo|время|时间)(?:\s*[(\[/,_].*)?", re.IGNORECASE
+)
+# A word, with the bracketed unit that follows it.
+_NAME = re.compile(r"\S+(?: (?:\([^()]{0,40}\)|\[[^\[\]]{0,40}\])(?!\S))?")
+_WIDE_GAP = re.compile(r"\s*\t\s*|\s{2,}")
+_NEAREST = 50
+
+
+def is_units(cells: Sequence[str]) -> bool:
+    named = any(cell and not is_value(cell) for cell in cells)
+    return named and all(len(cell) < 40 and _UNIT.fullmatch(cell) for cell in cells)
+
+
+def split_names(text: str, dialect: Dialect, width: int) -> Sequence[str] | None:
+    """The line as `width` names. A header need not be separated in the way that the rows are."""
+    splits = [dialect.split(text)]
+    if dialect.delimiter == BLANKS or uncommented(text) is not None or len(splits[0]) == 1:
+        splits = [_WIDE_GAP.split(text.strip()), *splits, _NAME.findall(text)]
+        if dialect.delimiter == BLANKS:
+            splits = [Dialect(mark).split(text) for mark in ",;" if mark in text] + splits
+        else:
+            splits = splits[1:2]
+    return next((names for split in splits if len(names := trimmed(split)) == width), None)
+
+
+def describe(
+    source: Source, dialect: Dialect, above: Sequence[Line], rows: Sequence[Sequence[str]]
+) -> tuple[Heading, Sequence[Line]]:
+    """The heading of a table that starts with `rows`, and the lines above that are bad rows."""
+    width, filled = usual(map(len, rows)), usual(len(trimmed(row)) for row in rows)
+    fits = {
+        line: names
+        for line in above[-_NEAREST:]
+        if (names := _fitting_names(line, dialect, rows, filled))
+    }
+    header = _header(fits, filled)
+    if header is None:
+        _refuse_split_decimals(source, dialect, above, rows)
+        return Heading([""] * width, title=_title(source, above)), ()
+    names = [" ".join(name.split()) for name in fits[header]]
+    names += [""] * (width - len(names))
+    units = [unit_in(name) for name in names]
+    bad_rows = []
+    for line in above[above.index(header) + 1 :]:
+        comment = uncommented(line.text)
+        cells = dialect.split(line.text if comment is None else comment)
+        if len(trimmed(cells)) <= len(names) and is_units(cells):
+            if len(cells) >= filled or dialect.delimiter != BLANKS:
+                for index, cell in enumerate(trimmed(cells)):
+                    units[index] = cell.strip("[]()") or units[index]
+        elif comment is None and any(map(is_value, cells)):
+            bad_rows.append(line)
+        else:
+            source.skip(line, "text below the header")
+    return Heading(names, units, _title(source, above[: above.index(header)])), bad_rows
+
+
+def _fitting_names(
+    line: Line, dialect: Dialect, rows: Sequence[Sequence[str]], filled: int
+) -> Sequence[str] | None:
+    comment = uncommented(line.text)
+    text = line.text if comment is None else comment
+    if is_filler(text):
+        return None
+    names = split_names(text, dialect, filled)
+    if names is None and comment is not None:
+        # "#,t,stress" names its first column "#"; "# t stress" may head rows with commas.
+        names = split_names(line.text, dialect, filled) if dialect.delimiter != BLANKS else None
+        names = names or split_names(text, Dialect(), filled)
+    if names is None and dialect.delimiter != BLANKS:
+        longer = trimmed(dialect.split(text))
+        names = longer if len(longer) > filled else None
+    return names if names and not all(map(is_value, filter(None, names))) else None
+
+
+def _header(fits: dict[Line, Sequence[str]], filled: int) -> Line | None:
+    def merit(line: Line) -> tuple[bool, ...]:
+        names = fits[line]
+        return (
+            uncommented(line.text) is None and not is_units(names) and not any(map(is_value, names))
+            if not any(map(_TIME.fullmatch, names))
+            else uncommented(line.text) is None,
+            any(map(_TIME.fullmatch, names)),
+            not any(map(is_value, names)),
+            not is_units(names),
+            len(names) == filled,
+        )
+
+    header = max(reversed(fits), key=merit, default=None)
+    if header is None or not any(map(is_value, fits[header])):
+        return header
+    # Numbers can name columns, as node numbers do, but "E = 200" names none.
+    return header if any(map(_TIME.fullmatch, fits[header])) else None
+
+
+def _title(source: Source, lines: Sequence[Line]) -> str:
+    texts = []
+    for line in lines:
+        comment = uncommented(line.text)
+        if comment is None:
+            source.skip(line, "text above the table")
+        if not is_filler(text := line.text if comment is None else comment):
+            texts.append(text.strip(' \t,;"'))
+    return texts[0][:200] if texts else ""
+
+
+def _refuse_split_decimals(
+    source: Source, dialect: Dialect, above: Sequence[Line], rows: Sequence[Sequence[str]]
+) -> None:
+    if dialect.delimiter != "," or not above or source.options.delimiter:
+        return
+    names = trimmed(dialect.split(above[-1].text))
+    whole = not any("." in cell for row in rows for cell in row)
+    if any(map(_TIME.fullmatch, names)) or (whole and len(names) > 1):
+        raise source.error(
+            f"the header has {len(names)} names but the rows have {len(trimmed(rows[0]))} cells, "
+            "so commas may also stand inside numbers; quote those numbers or use semicolons, "
+            "or give --delimiter comma to read the cells as unnamed columns",
+            above[-1].number,
+        )

@@ -1,0 +1,101 @@
+"""A file's content on its way through a reader, and the messages that point into it."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from oracle.errors import InputError
+from oracle.readers.options import MIB, ReadOptions
+
+_BLANK_LINES = re.compile(rb"[ \t\r\n]*\n")
+_MOST_WARNINGS = 50
+
+
+class Line(NamedTuple):
+    """A line that is not blank. A gap between numbers shows where blank lines stood."""
+
+    number: int
+    text: str
+    #: The offset of the next line.
+    end: int
+
+
+def quote(text: str) -> str:
+    """Show a piece of a file in a message: short, on one line, with controls escaped."""
+    text = text.strip()
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def show_size(size: int) -> str:
+    return f"{size // MIB} MiB" if size >= MIB and not size % MIB else f"{size} bytes"
+
+
+@dataclass
+class Source:
+    """The unpacked bytes. For a text format they are UTF-8, and lines end in LF or CRLF."""
+
+    name: str
+    data: bytes
+    options: ReadOptions
+    _notes: list[str] = field(default_factory=list)
+    _skipped: dict[str, tuple[int, Line]] = field(default_factory=dict)
+
+    @cached_property
+    def head(self) -> str:
+        """The start of the file, from which its format is told."""
+        return self.data[: 1 << 16].decode(errors="ignore").replace("\r", "")
+
+    def lines(self, after: Line | None = None) -> Iterator[Line]:
+        data, size = self.data, len(self.data)
+        number, start = (after.number, after.end) if after else (0, 0)
+        while start < size:
+            end = data.find(b"\n", start) + 1 or size
+            text = data[start:end].decode(errors="replace").rstrip("\r\n").lstrip("\ufeff")
+            number += 1
+            if text and not text.isspace():
+                yield Line(number, text, end)
+            elif blanks := _BLANK_LINES.match(data, end):
+                number += data.count(b"\n", end, blanks.end())
+                end = blanks.end()
+            start = end
+
+    def stops_in(self, line: Line) -> bool:
+        """Whether the file ends within this line, so that its last word may be cut off."""
+        return line.end == len(self.data) and not self.data[-1:].isspace()
+
+    def check_line_length(self) -> None:
+        limit, start = self.options.limits.line_length, 0
+        while start + limit < len(self.data):
+            newline = self.data.rfind(b"\n", start, start + limit + 1)
+            if newline < 0:
+                number = self.data.count(b"\n", 0, start) + 1
+                raise self.error(f"the line is longer than the limit of {show_size(limit)}", number)
+            start = newline + 1
+
+    def check_count(self, count: int, limit: int, what: str, line: int | None = None) -> None:
+        if count > limit:
+            raise self.error(f"more {what} than the limit of {limit}", line)
+
+    def error(self, cause: str, line: int | None = None) -> InputError:
+        name = self.name if self.name.isprintable() else repr(self.name)
+        return InputError(f"{name}, line {line}: {cause}" if line else f"{name}: {cause}")
+
+    def warn(self, note: str, line: int | None = None) -> None:
+        self._notes.append(f"line {line}: {note}" if line else note)
+
+    def skip(self, line: Line, kind: str) -> None:
+        """Record a line that was left out. Lines of one kind share one warning."""
+        count, first = self._skipped.get(kind, (0, line))
+        self._skipped[kind] = count + 1, first
+
+    def warnings(self) -> list[str]:
+        notes = [
+            f"line {first.number}: skipped {kind}: {quote(first.text)}"
+            + (f", and {count - 1} more such line{'s' * (count > 2)}" if count > 1 else "")
+            for kind, (count, first) in self._skipped.items()
+        ] + self._notes
+        if len(notes) > _MOST_WARNINGS:
+            notes[_MOST_WARNINGS:] = [f"and {len(notes) - _MOST_WARNINGS} more warnings"]
+        return notes
