@@ -1,0 +1,1 @@
+"""The witnesses and checks of Vorobyev's paper."""

@@ -1,0 +1,88 @@
+"""Turns an id and a user's settings into something that can be solved."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from oracle.catalogue import source
+from oracle.catalogue.records import Case, ProblemText, Statement
+from oracle.errors import InputError, unknown
+from oracle.formulas.registry import find_formula
+from oracle.problems.base import Problem
+from oracle.problems.from_formula import formula_problem
+from oracle.problems.parameters import override
+from oracle.problems.reference import Reference
+from oracle.problems.registry import load_problem
+
+
+@dataclass(frozen=True)
+class Target:
+    """A problem, statement or case, with every parameter settled."""
+
+    id: str
+    problem: Problem
+    parameters: Mapping[str, str]
+    variant: str
+    #: The case that the id names, if it names one.
+    case: Case | None
+    first_case: Case
+
+    def reference(self, digits: int | None = None) -> Reference:
+        return Reference(self.problem, self.parameters, self.variant, digits)
+
+
+def _find(target_id: str) -> tuple[ProblemText | Statement, Case | None]:
+    group = target_id.partition("/")[0]
+    subjects: list[ProblemText | Statement] = []
+    if group in source.problem_ids():
+        subjects = [source.problem_text(group)]
+    elif group in (paper.id for paper in source.papers()):
+        subjects = list(source.statements(group).values())
+    for subject in subjects:
+        if subject.id == target_id:
+            return subject, None
+        for case in subject.cases:
+            if case.id == target_id:
+                return subject, case
+    known = [*source.all_statements(), *source.all_cases()]
+    raise unknown("id", target_id, source.problem_ids() + [entry.id for entry in known])
+
+
+def _problem_of(subject: ProblemText | Statement) -> Problem:
+    if isinstance(subject, ProblemText):
+        return load_problem(subject.id)
+    formula = find_formula(subject.id)
+    if formula is None or not subject.cases:
+        advice = f"; it is used by {', '.join(subject.problems)}" if subject.problems else ""
+        raise InputError(f"{subject.id} yields no value to compute{advice}")
+    return formula_problem(formula, subject.symbols)
+
+
+def _defaults(problem: Problem, first_case: Case) -> dict[str, str]:
+    """Take a parameter's declared default, or else its value in the first case."""
+    declared = {p.name: p.default for p in problem.parameters if p.default is not None}
+    rest = {name: text for name, text in first_case.set.items() if name not in declared}
+    return override(declared, rest, problem.alternatives)
+
+
+def resolve(
+    target_id: str, settings: Mapping[str, str] | None = None, variant: str | None = None
+) -> Target:
+    subject, case = _find(target_id)
+    problem = _problem_of(subject)
+    names = [parameter.name for parameter in problem.parameters]
+    parameters = _defaults(problem, subject.cases[0])
+    for changes in (case.set if case else {}, settings or {}):
+        for name in changes:
+            if problem.axis and name == problem.axis.name:
+                raise InputError(f"{name} is the axis of {problem.id}, not a parameter")
+            if name not in names:
+                raise unknown("parameter", name, names, f"of {problem.id}")
+        parameters = override(parameters, changes, problem.alternatives)
+    return Target(
+        target_id,
+        problem,
+        {name: parameters[name] for name in names if name in parameters},
+        problem.variant(variant or (case.variant if case else None)).name,
+        case,
+        subject.cases[0],
+    )

@@ -1,0 +1,65 @@
+"""The `creep-oracle` command. Subcommands are imported only when they run."""
+
+import os
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import click
+
+from oracle.errors import OracleError, unknown
+
+_PLUMBING = {"__init__", "main", "options", "output", "recomputing"}
+
+
+class _LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        modules = {path.stem for path in Path(__file__).parent.glob("*.py")} - _PLUMBING
+        return sorted(name.replace("_", "-") for name in modules)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+        if cmd_name not in self.list_commands(ctx):
+            raise unknown("command", cmd_name, self.list_commands(ctx))
+        module = import_module(f"oracle.commands.{cmd_name.replace('-', '_')}")
+        command: click.Command = module.command
+        return command
+
+
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.option("--db", metavar="FILE|URL", help="The catalogue database [env: CREEP_ORACLE_DB].")
+@click.version_option(package_name="creep-oracle")
+@click.pass_context
+def cli(context: click.Context, db: str | None) -> None:
+    """Judge a creep solver's output against certified references.
+
+    Exit status: 0 passed, 1 failed, 2 could not judge.
+    """
+    context.obj = db
+
+
+def _refuse(message: str) -> int:
+    click.echo(f"error: {' '.join(message.splitlines())}", err=True)
+    return 2
+
+
+def run(arguments: list[str] | None = None) -> int:
+    """Run the command line and give its exit status. Nothing ends in a traceback."""
+    try:
+        return int(cli.main(arguments, "creep-oracle", standalone_mode=False) or 0)
+    except click.exceptions.NoArgsIsHelpError as error:
+        error.show()
+        return 2
+    except click.ClickException as error:
+        return _refuse(" ".join(error.format_message().split()))
+    except click.Abort:
+        return _refuse("interrupted")
+    except OracleError as error:
+        return _refuse(str(error))
+    except Exception as error:
+        if os.environ.get("CREEP_ORACLE_DEBUG"):
+            raise
+        return _refuse(f"{type(error).__name__}: {error} (CREEP_ORACLE_DEBUG=1 shows where)")
+
+
+def main() -> None:
+    sys.exit(run())

@@ -1,0 +1,1 @@
+"""The formulas of Arutyunyan's paper, one pure function each."""

@@ -1,0 +1,1 @@
+"""The formulas of Bekirova's paper, one pure function each."""

@@ -1,0 +1,1 @@
+"""The formulas of Feodosyev's paper, one pure function each."""

@@ -1,0 +1,1 @@
+"""The formulas of Huang's paper, one pure function each."""

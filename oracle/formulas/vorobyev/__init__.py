@@ -1,0 +1,1 @@
+"""The formulas of Vorobyev's paper, one pure function each."""

@@ -1,0 +1,29 @@
+"""The Norton law with time hardening: dε/dt = (dσ/dt)/E + B t^k |σ|^(m-1) σ."""
+
+from mpmath import mp, mpf
+
+from oracle.numerics.precision import Real
+from oracle.problems.parameters import Parameter
+
+NORTON_PARAMETERS = (
+    Parameter("E", "Young's modulus", above="0"),
+    Parameter("B", "creep coefficient: the creep rate is B t^k |stress|^m", at_least="0"),
+    Parameter("m", "stress exponent", at_least="1", at_most="1000"),
+    Parameter("k", "time exponent; negative for primary creep", default="0", above="-1"),
+)
+
+
+def creep_clock(t: Real, k: Real) -> Real:
+    """Give ∫ t^k dt from loading. On this clock the law has no time hardening."""
+    return t ** (k + 1) / (k + 1)
+
+
+def time_at_clock(clock: Real, k: Real) -> Real:
+    return (clock * (k + 1)) ** (1 / (k + 1))
+
+
+def creep_clock_by_quadrature(t: Real, k: Real) -> Real:
+    """Give the same integral numerically, in log time, for the second methods."""
+    if not t:
+        return mpf(0)
+    return mp.quad(lambda back: (s := t * mp.exp(-back)) * s**k, [0, 1, 10, 100, mp.inf])
