@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from oracle.readers.cells import EITHER_MARK, is_cut_off, plain
+from oracle.readers.cells import EITHER_MARK, is_cut_off, is_number, plain
 from oracle.readers.source import Line, Source, quote
 from oracle.readers.table import Column, Table
 
@@ -81,24 +81,29 @@ class TableBuilder:
         self._padding = 0
         self._either_mark: dict[int, tuple[int, str]] = {}
 
-    def add_line(self, line: Line, cells: Sequence[str], *, by_blanks: bool = True) -> None:
-        """Add a line's cells. With blanks as separators, nothing shows which cell is missing."""
-        stopped = self.source.stops_in(line)
-        if len(cells) == self.width and not stopped:
+    def add_line(
+        self, line: Line, cells: Sequence[str], *, by_blanks: bool = True, keys: int = 1
+    ) -> None:
+        """Add a line's cells, however many it has.
+
+        If there are too many, or too few between blanks, nothing shows which column each belongs
+        to. Then only the first `keys`, which say what the row is about, are trusted.
+        """
+        unfinished = self.source.ends_in(line)
+        if len(cells) == self.width and not unfinished:
             self.add_row(cells, line.number)
             return
         row = list(cells)
         while len(row) > self.width and not row[-1]:
             row.pop()
-        if len(row) > self.width or (by_blanks and len(row) < self.width and not stopped):
+        if len(row) > self.width or (by_blanks and len(row) < self.width and not unfinished):
             note = f"(one of {len(row)} cells in a row of {self.width})"
-            row[1:] = [f"{cell} {note}" for cell in row[1 : self.width]]
+            row[keys:] = [f"{cell} {note}" for cell in row[keys : self.width]]
             row = row if self.width > 1 else [line.text.strip()]
-        elif stopped and row and row[-1]:
+        elif row and is_number(row[-1]):
             earlier = [other[len(row) - 1] for other in (self._recent + self._rows)[-20:]]
             if len(row) < self.width or is_cut_off(row[-1], earlier):
-                row[-1] += " (cut off)"
-                self.source.warn("the file stops in the middle of this row", line.number)
+                row = self.source.mark_cut(line, row)
         self.add_row(row, line.number)
 
     def add_row(self, cells: Sequence[str], number: int) -> None:

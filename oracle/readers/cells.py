@@ -24,6 +24,7 @@ _FAILED = re.compile(
 )
 _TYPESET = str.maketrans({"−": "-", "–": "-", "\u200b": None, "\ufeff": None})
 _JOINT = re.compile(r"(?<=[\d.])(?=[-+]\d*\.)|(?<=[\d.])(?=\*\*)|(?<=\*\*)(?=[-+\d.])")
+_EXPONENT = re.compile(r"[\d.](?:[EeDd][-+]\d\d\d?|[-+]\d{3})$")
 _DIGITS = str.maketrans("123456789-", "000000000+")
 _LONGEST = 2000
 
@@ -73,15 +74,20 @@ def split_fields(text: str) -> list[str]:
     return fields
 
 
+def has_exponent(text: str) -> bool:
+    """Whether the text ends in a whole exponent, which shows that its last number is complete."""
+    return bool(_EXPONENT.search(text[-8:]))
+
+
 def is_cut_off(cell: str, earlier: Sequence[str]) -> bool:
     """Whether the cell is only the start of the exponent form that all the earlier ones share."""
     shapes = {_shape(other) for other in earlier}
-    if len(shapes) != 1:
+    if len(earlier) < 2 or len(shapes) != 1:
         return False
     full, shape = shapes.pop(), _shape(cell)
     if cell.lstrip("+-").startswith("0") and not any(e.lstrip("+-")[:1] == "0" for e in earlier):
         return False  # %g leaves the exponent form at zero and at 0.0001
-    return "+" in full and shape != full and full.startswith(shape)
+    return "+" in full and "." in full and shape != full and full.startswith(shape)
 
 
 def _shape(cell: str) -> str:

@@ -67,7 +67,7 @@ def is_filler(text: str) -> bool:
 def trimmed(cells: Sequence[str]) -> Sequence[str]:
     """The cells without the empty ones at the end."""
     end = len(cells)
-    while end and not cells[end - 1]:
+    while end and cells[end - 1] == "":
         end -= 1
     return cells[:end]
 
@@ -82,7 +82,7 @@ def sniff(source: Source, delimiter: str | None = None, decimal: str | None = No
     sample = _sample(source)
     delimiter = _given_delimiter(source) or delimiter
     if delimiter is None:
-        given = _given_decimal(source)
+        given = given_decimal(source)
         texts = [line.text[:2000] for line in sample[:: 1 + len(sample) // 60]]
         scores = {candidate: _score(Dialect(candidate), texts) for candidate in _CANDIDATES}
         if given == "," and not any('"' in text for text in texts):
@@ -94,7 +94,7 @@ def sniff(source: Source, delimiter: str | None = None, decimal: str | None = No
     keys = Counter(first for first in firsts if first is not None)
     # A column of numbers may have gaps, so the leftmost that is often first wins.
     key = min((k for k, count in keys.items() if 3 * count >= max(keys.values())), default=0)
-    return Dialect(delimiter, _given_decimal(source) or decimal or _decimal(source, rows), key)
+    return Dialect(delimiter, given_decimal(source) or decimal or _decimal(source, rows), key)
 
 
 def _sample(source: Source) -> list[Line]:
@@ -186,7 +186,7 @@ def _given_delimiter(source: Source) -> str | None:
     return delimiter
 
 
-def _given_decimal(source: Source) -> str | None:
+def given_decimal(source: Source) -> str | None:
     given = source.options.decimal
     if given is not None and given.lower() not in _DECIMALS:
         raise source.error(f"--decimal takes point or comma, not {quote(given)}")

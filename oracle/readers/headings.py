@@ -15,7 +15,8 @@ _SYMBOL = (
 )
 _UNIT = re.compile(rf"\[[^\[\]]*\]|\([^()]*\)|[-–—]*|{_SYMBOL}(?:[/*·. -]{_SYMBOL}){{0,3}}")
 _TIME = re.compile(
-    r"(?:t|time|inst|zeit|temps|tiempo|tempo|время|时间)(?:\s*[(\[/,_].*)?", re.IGNORECASE
+    r"(?:t|time|days?|hours?|age|inst|zeit|temps|tiempo|tempo|время|时间)(?:\s*[(\[/,_].*)?",
+    re.IGNORECASE,
 )
 # A word, with the bracketed unit that follows it.
 _NAME = re.compile(r"\S+(?: (?:\([^()]{0,40}\)|\[[^\[\]]{0,40}\])(?!\S))?")
@@ -26,6 +27,10 @@ _NEAREST = 50
 def is_units(cells: Sequence[str]) -> bool:
     named = any(cell and not is_value(cell) for cell in cells)
     return named and all(len(cell) < 40 and _UNIT.fullmatch(cell) for cell in cells)
+
+
+def names_time(names: Sequence[str]) -> bool:
+    return any(map(_TIME.fullmatch, names))
 
 
 def split_names(text: str, dialect: Dialect, width: int) -> Sequence[str] | None:
@@ -91,23 +96,20 @@ def _fitting_names(
 
 
 def _header(fits: dict[Line, Sequence[str]], filled: int) -> Line | None:
+    """The nearest line of names, unless one further up names the time."""
+    # Numbers can name columns, as node numbers do, but "E = 200" names none.
+    lines = [
+        line for line, names in fits.items() if names_time(names) or not any(map(is_value, names))
+    ]
+    lines = [line for line in lines if not is_units(fits[line])] or lines[:1]
+    if lines and uncommented(lines[-1].text) is None:
+        lines = [line for line in lines if uncommented(line.text) is None]
+
     def merit(line: Line) -> tuple[bool, ...]:
         names = fits[line]
-        return (
-            uncommented(line.text) is None and not is_units(names) and not any(map(is_value, names))
-            if not any(map(_TIME.fullmatch, names))
-            else uncommented(line.text) is None,
-            any(map(_TIME.fullmatch, names)),
-            not any(map(is_value, names)),
-            not is_units(names),
-            len(names) == filled,
-        )
+        return not any(map(is_value, names)), names_time(names), len(names) == filled
 
-    header = max(reversed(fits), key=merit, default=None)
-    if header is None or not any(map(is_value, fits[header])):
-        return header
-    # Numbers can name columns, as node numbers do, but "E = 200" names none.
-    return header if any(map(_TIME.fullmatch, fits[header])) else None
+    return max(reversed(lines), key=merit, default=None)
 
 
 def _title(source: Source, lines: Sequence[Line]) -> str:
@@ -128,7 +130,7 @@ def _refuse_split_decimals(
         return
     names = trimmed(dialect.split(above[-1].text))
     whole = not any("." in cell for row in rows for cell in row)
-    if any(map(_TIME.fullmatch, names)) or (whole and len(names) > 1):
+    if names_time(names) or (whole and len(names) > 1):
         raise source.error(
             f"the header has {len(names)} names but the rows have {len(trimmed(rows[0]))} cells, "
             "so commas may also stand inside numbers; quote those numbers or use semicolons, "

@@ -143,13 +143,16 @@ class _Scanner:
             return False
         current = self.builders[-1]
         cells = self.dialect.split(first_row.text)
-        names = [self.dialect.split(uncommented(line.text) or line.text) for line in held]
-        if any(n[:1] == [current.heading.names[0]] != [""] for n in names):
-            return True
+        for line in held[-50:]:
+            text = uncommented(line.text) or line.text
+            names = headings.split_names(text, self.dialect, len(trimmed(cells)))
+            headed = names and (headings.names_time(names) or names[0] == current.heading.names[0])
+            if names and headed and names[0] and not any(map(is_value, names)):
+                return True
         if all(uncommented(line.text) is not None for line in fresh):
-            return len(cells) != current.width and len(cells) == len(self._rows(first_row)[-1])
+            return current.width != len(cells) == len(self._rows(first_row)[-1])
         apart = fresh[0].number - self.last_row > self.spacing
-        return apart and not any(map(is_value, names[-1]))
+        return apart and not any(map(is_value, self.dialect.split(fresh[-1].text)))
 
     def _start_table(self, above: Sequence[Line], first_row: Line) -> None:
         if self.builders:

@@ -61,9 +61,16 @@ class Source:
                 end = blanks.end()
             start = end
 
-    def stops_in(self, line: Line) -> bool:
-        """Whether the file ends within this line, so that its last word may be cut off."""
-        return line.end == len(self.data) and not self.data[-1:].isspace()
+    def ends_in(self, line: Line) -> bool:
+        """Whether the file ends before this line does."""
+        return line.end == len(self.data) and not self.data.endswith(b"\n")
+
+    def mark_cut(self, line: Line, cells: list[str]) -> list[str]:
+        """Spoil the last cell if the file ends in it: what is left of a number is another."""
+        if not self.ends_in(line) or line.text[-1].isspace():
+            return cells
+        self.warn("the file stops in the middle of this row", line.number)
+        return [*cells[:-1], f"{cells[-1]} (cut off)"]
 
     def check_line_length(self) -> None:
         limit, start = self.options.limits.line_length, 0

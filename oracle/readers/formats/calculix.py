@@ -5,113 +5,119 @@ table, with the time and the node, or the element and integration point, on ever
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from oracle.readers.building import Heading, TableBuilder
-from oracle.readers.cells import is_value, split_fields
+from oracle.readers.cells import has_exponent, is_value, split_fields
 from oracle.readers.dialect import usual
 from oracle.readers.formats import Format
 from oracle.readers.source import Line, Source
 from oracle.readers.table import Table
 
+# The blanks around "for" differ from one quantity to the next: "pe)for set", "for setEALL".
 _HEADER = re.compile(
-    r" *(?P<quantity>[a-z][^()\n]{0,80}?) ?(?:\((?P<names>[^\n]{0,200})\) {0,3})?"
-    r"(?:for (?:set (?P<set>\S{1,90}) {1,90}|all contact elements )and|for|and) time +"
-    r"(?P<time>[-+\d.*N]\S*) *$",
-    re.IGNORECASE | re.MULTILINE,
+    r"(?P<quantity>[a-z].{0,150}?) ?for ?"
+    r"(?:set ?(?P<set>\S+)(?:, master set \S+)? and |all contact elements and )?"
+    r"time ?(?P<time>\S+)",
+    re.IGNORECASE,
 )
+_MARK = re.compile(rb"(?:and|for) time +[-\d]\d*\.\d+E[-+]\d")
+_BRACKETS = re.compile(r" ?\(((?:[^()]|\(i\))*)\)")
+_STEP = re.compile(r"\s*(?:S T E P|INCREMENT)\s+\d+\s*")
 # After the numbers may come L, for local axes, or the name of an orientation.
 _AXES = re.compile(r"[A-Za-z_]\S*")
-_WHOLE_NUMBER = re.compile(r"[-+]?\d*\.\d+(?:[EeDd][-+]\d\d|[-+]\d{3})|\D.*")
+_PLACES = ("node", "elem", "element", "integ.pnt.", "slave node", "slave element", "face")
 _ALIASES = {"elem": ("element",), "element": ("elem",), "integ.pnt.": ("point", "ip")}
 
 
 @dataclass
 class _Block:
     header: Line
-    title: str
-    names: Sequence[str]
+    quantity: str
+    set: str | None
     time: str
     rows: list[tuple[Line, list[str]]] = field(default_factory=list)
 
 
 def detect(source: Source) -> bool:
-    return b" and time " in source.data[: 1 << 22] and any(
-        _HEADER.match(text)
-        for text in source.data[: 1 << 22].decode(errors="ignore").splitlines()
-        if " and time " in text
+    # Eigenvalues or buckling factors may fill the first pages.
+    start = source.data[: 1 << 20]
+    if b" time " not in start:
+        return False
+    return bool(_MARK.search(start)) or any(
+        header["set"] for text in source.head.split("\n")[:5] if (header := _header(text))
     )
 
 
 def read(source: Source) -> list[Table]:
-    builders: dict[tuple[str, ...], TableBuilder] = {}
-    sizes: dict[tuple[str, ...], int] = {}
-    last = None
+    builders: dict[tuple[str, str | None], TableBuilder] = {}
+    sizes: dict[tuple[str, str | None], int] = {}
     for block in _blocks(source):
-        key = (block.title, *block.names)
-        last = block, sizes.get(key, 1)
+        key = block.quantity, block.set
+        if len(block.rows) < sizes.get(key, 0) and block.set:
+            note = f"this block has {len(block.rows)} rows, and the one before had {sizes[key]}"
+            source.warn(note, block.header.number)
         sizes[key] = len(block.rows)
         if not block.rows:
             continue
         if key not in builders:
             builders[key] = TableBuilder(source, _heading(block))
             source.check_count(len(builders), source.options.limits.tables, "tables")
+        keys = 1 + sum(name in _PLACES for name in builders[key].heading.names)
         for line, cells in block.rows:
-            if source.stops_in(line) and not _WHOLE_NUMBER.fullmatch(cells[-1]):
-                cells[-1] = f"{cells[-1]} (cut off)"
-                source.warn("the file stops in the middle of this row", line.number)
-                builders[key].add_row([block.time, *cells][: builders[key].width], line.number)
-            else:
-                builders[key].add_line(line, [block.time, *cells])
-    if last and len(last[0].rows) < last[1]:
-        source.warn(
-            f"the last block has {len(last[0].rows)} of its {last[1]} rows: the file is cut short",
-            last[0].header.number,
-        )
+            builders[key].add_line(line, [block.time, *cells], keys=keys)
     return [builder.table() for builder in builders.values()]
+
+
+def _header(text: str) -> re.Match[str] | None:
+    return _HEADER.fullmatch(" ".join(text.split())) if "time" in text[:400] else None
 
 
 def _blocks(source: Source) -> Iterator[_Block]:
     block = None
     for line in source.lines():
-        header = _HEADER.match(line.text) if "time" in line.text else None
-        if header:
-            if block:
-                yield block
-            title = " ".join(header["quantity"].split())
-            title += f" for set {header['set']}" if header["set"] else ""
-            names = [name.strip() for name in (header["names"] or "").split(",") if name.strip()]
-            block = _Block(line, title, names or [header["quantity"].strip()], header["time"])
-            continue
+        header = _header(line.text)
         cells = split_fields(line.text)
-        adjoins = block and block.rows and line.number == block.rows[-1][0].number + 1
-        if block and (adjoins or is_value(cells[0])):
+        if block and not header and _continues(block, line, cells):
             if len(cells) > 1 and _AXES.fullmatch(cells[-1]) and not is_value(cells[-1]):
                 cells.pop()
+            elif source.ends_in(line) and not has_exponent(line.text):
+                cells = source.mark_cut(line, cells)
             block.rows.append((line, cells))
-        else:
-            # Eigenvalues, section statistics and the like: their numbers belong to no block.
-            if block:
-                yield block
-            block = None
-            if not re.match(r"\s*(?:S T E P|INCREMENT)\s+\d+\s*$", line.text):
-                source.skip(line, "output that is not a history")
+            continue
+        if block:
+            yield block
+        block = header and _Block(line, header["quantity"], header["set"], header["time"])
+        if not header and not _STEP.fullmatch(line.text):
+            source.skip(line, "output that is not a history")
     if block:
         yield block
 
 
+def _continues(block: _Block, line: Line, cells: list[str]) -> bool:
+    if block.rows:
+        return line.number == block.rows[-1][0].number + 1 or is_value(cells[0])
+    return is_value(cells[0]) or has_exponent(line.text)
+
+
 def _heading(block: _Block) -> Heading:
-    names = list(block.names)
-    first = block.rows[0][1]
-    if first[0].isdigit() and not re.match("elem|node|slave", names[0]):
+    quantity = _BRACKETS.sub("", block.quantity)
+    listed = ",".join(group for group in _BRACKETS.findall(block.quantity) if " for " not in group)
+    listed = listed.replace("v(i),i=1..ndof", "v").replace("+", ",").replace("values", "sdv")
+    names = [name.strip() for name in listed.split(",") if name.strip()] or [quantity]
+    if names[0] not in _PLACES and not quantity.lower().startswith(("total ", "center ")):
         names.insert(0, "node")
     width = usual(len(cells) for _, cells in block.rows[:20])
-    if names[-1] == "values":
-        count = width - len(names) + 1
-        names[-1:] = [f"sdv{number}" for number in range(1, count + 1)]
-    names += [""] * (width - len(names))
-    return Heading(["time", *names], [""] * (len(names) + 1), block.title, 0, _ALIASES)
+    if names[0] not in _PLACES and width > len(names) and block.rows[0][1][0].isdigit():
+        names.insert(0, "node")  # total pressures and temperatures are nodal
+    if names[-1] in ("sdv", "v") or (names[-1] == quantity and width > len(names)):
+        stem = f"{quantity} " if names[-1] == quantity else names[-1]
+        names[-1:] = [f"{stem}{n}" for n in range(1, max(width - len(names), 0) + 2)]
+    else:
+        names += [""] * (width - len(names))
+    title = f"{quantity} for set {block.set}" if block.set else quantity
+    return Heading(["time", *names], [""] * (len(names) + 1), title, 0, _ALIASES)
 
 
 FORMAT = Format("calculix", detect, read, aliases=("ccx",))
