@@ -110,7 +110,7 @@ class TableBuilder:
         """Add cells that are known to be in their columns. Those missing at the end are empty."""
         if (missing := self.width - len(cells)) > 0:
             self._padding += missing
-            if self._padding > 1_000_000 + len(self.source.data):
+            if self._padding > 100_000 + 4 * len(self.source.data):
                 raise self.source.error(f"most rows fall far short of {self.width} cells", number)
             cells = [*cells, *[""] * missing]
         self._rows.append(cells)

@@ -25,6 +25,7 @@ TAIL_LINES = 22
 _FORTRAN_EXPONENT = re.compile(rb"\d([dD])[-+]\d")
 _FAILED_COLUMN = re.compile(r"In CSV column #(\d+)")
 _COMMENT_START = re.compile(rb'\n[ \t]*"?[#%!/$]')
+_TO_SPACES = bytes.maketrans(b"\t\r", b"  ")
 _NEWLINE, _RETURN, _SPACE = b"\n\r "
 
 
@@ -40,6 +41,7 @@ class BulkReader:
         self._size = LARGEST_CHUNK
         self._pause = SMALLEST_CHUNK
         self._textual: set[int] = set()
+        self._parted = False
 
     def read(self, builder: TableBuilder, after: Line) -> Line | None:
         """Add as many rows as can be read in bulk, and return the place of the last."""
@@ -83,12 +85,13 @@ class BulkReader:
             (piece,) = column.chunks
             if index in self._textual:
                 values, faults[index] = _from_text(builder, index, piece, lines)
-                if 10 * len(faults[index]) < len(values) and len(faults[index]) < 2:
+                if len(faults[index]) < 2:
                     self._textual.discard(index)
             else:
                 values = _numbers(piece, np.float64)
             columns.append(values)
-        if faults.get(self.dialect.key):
+        # Whether a junk word held numbers that touch is for the scanner to say.
+        if faults.get(self.dialect.key) or (self._parted and any(faults.values())):
             return None
         builder.add_block(columns, faults, lines)
         return Line(after.number + count, "", end)
@@ -102,7 +105,11 @@ class BulkReader:
             signed = np.isin(codes[at + 1], list(b"+-"))
             codes[at[signed & _is_digit(codes[at - 1]) & _is_digit(codes[at + 2])]] = ord("E")
             chunk = codes.tobytes()
-        return _single_blanks(chunk) if self.dialect.delimiter == BLANKS else chunk
+        if self.dialect.delimiter != BLANKS:
+            return chunk
+        parted = _part_numbers(np.frombuffer(bytes(chunk).translate(_TO_SPACES), np.uint8))
+        self._parted = len(parted) > len(chunk)
+        return _single_spaces(parted)
 
     def _parse(self, chunk: bytes | memoryview, width: int) -> Any:
         """An Arrow table, with text for the columns that hold anything but finite numbers."""
@@ -155,30 +162,42 @@ def _numbers(piece: Any, kind: type[np.generic]) -> NDArray[Any]:
 def _from_text(
     builder: TableBuilder, index: int, piece: Any, lines: range | NDArray[np.int64]
 ) -> tuple[NDArray[np.float64], list[str]]:
-    """A column's values and the texts of its faults. Each distinct cell is parsed once."""
-    cells = [cell.strip() for cell in piece.dictionary.to_pylist()]
-    which = _numbers(piece.indices, np.int32)
-    first_rows = np.unique(which, return_index=True)[1].tolist()
-    distinct = [
-        float(builder.parse(index, cell, int(lines[row])) or "nan")
-        for cell, row in zip(cells, first_rows, strict=True)
-    ]
-    values = np.array(distinct)[which]
-    return values, [cells[i] for i in which[np.isnan(values)].tolist()]
+    """A column's values and the texts of its faults. Only the distinct odd cells reach Python."""
+    from pyarrow import compute
+
+    cells, which = piece.dictionary, _numbers(piece.indices, np.int32)
+    digits = rf"^[-+]?\d{{1,99}}(\{builder.decimal}\d{{0,99}})?([eE][-+]?\d\d?)?$"
+    is_plain = compute.match_substring_regex(cells, digits)
+    plain = _numbers(is_plain.cast("uint8"), np.bool_)
+    distinct = np.empty(len(cells))
+    if plain.any():
+        pointed = compute.replace_substring(cells.filter(is_plain), ",", ".")
+        distinct[plain] = _numbers(pointed.cast("float64"), np.float64)
+    first_rows = np.empty(len(cells), np.int64)
+    first_rows[which[::-1]] = np.arange(len(which))[::-1]
+    texts = np.empty(len(cells), object)
+    odd = cells.filter(compute.invert(is_plain)).to_pylist()
+    for at, cell in zip(np.flatnonzero(~plain).tolist(), odd, strict=True):
+        texts[at] = cell.strip()
+        distinct[at] = float(builder.parse(index, texts[at], int(lines[first_rows[at]])) or "nan")
+    values = distinct[which]
+    return values, texts[which[np.isnan(values)]].tolist()
 
 
 def _is_digit(codes: NDArray[np.uint8]) -> NDArray[np.bool_]:
     return (codes >= ord("0")) & (codes <= ord("9"))
 
 
-def _single_blanks(chunk: bytes | memoryview) -> bytes:
-    """One space between fields and none around them; numbers that touch are parted."""
-    codes = np.frombuffer(bytes(chunk).translate(bytes.maketrans(b"\t\r", b"  ")), np.uint8)
+def _part_numbers(codes: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    """Put a space before each negative number that touches the one before it."""
     minus = np.flatnonzero(codes[1:-2] == ord("-")) + 1
     joints = _is_digit(codes[minus - 1]) & _is_digit(codes[minus + 1])
     joints &= codes[minus + 2] == ord(".")
-    if joints.any():
-        codes = np.insert(codes, minus[joints], _SPACE)
+    return np.insert(codes, minus[joints], _SPACE) if joints.any() else codes
+
+
+def _single_spaces(codes: NDArray[np.uint8]) -> bytes:
+    """One space between fields and none around them."""
     keep = codes != _SPACE
     keep[1:] |= (codes[:-1] != _SPACE) & (codes[:-1] != _NEWLINE)
     return (codes if keep.all() else codes[keep]).tobytes().replace(b" \n", b"\n")

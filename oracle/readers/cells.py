@@ -23,7 +23,10 @@ _FAILED = re.compile(
     re.IGNORECASE,
 )
 _TYPESET = str.maketrans({"−": "-", "–": "-", "\u200b": None, "\ufeff": None})
-_JOINT = re.compile(r"(?<=[\d.])(?=[-+]\d*\.)|(?<=[\d.])(?=\*\*)|(?<=\*\*)(?=[-+\d.])")
+_JOINT = re.compile(
+    r"(?<=[\d.])(?=[-+]\d*\.)|(?<=[\d.])(?=\*\*)|(?<=\*\*)(?=[-+\d.])|(?<=NaN)(?=-)"
+)
+_TOUCHING = re.compile(r"[-+](?<=[\d.N][-+])\d*\.")  # far quicker to search for than a joint
 _EXPONENT = re.compile(r"[\d.](?:[EeDd][-+]\d\d\d?|[-+]\d{3})$")
 _DIGITS = str.maketrans("123456789-", "000000000+")
 _LONGEST = 2000
@@ -31,7 +34,7 @@ _LONGEST = 2000
 
 def plain(cell: str, decimal: str = ".") -> str | None:
     """The cell as text that `float` and mpmath read, or None if it is not a number."""
-    if len(cell) > _LONGEST:
+    if not cell or len(cell) > _LONGEST:
         return None
     if decimal == "." and _PLAIN.fullmatch(cell):
         return cell
@@ -65,7 +68,7 @@ def is_value(cell: str) -> bool:
 def split_fields(text: str) -> list[str]:
     """Split at blanks, and between fixed-width numbers that touch: `1.0E+00-2.0E+00`."""
     words = text.split()
-    if not _JOINT.search(text):
+    if not _TOUCHING.search(text) and "**" not in text:
         return words
     fields: list[str] = []
     for word in words:

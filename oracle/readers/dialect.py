@@ -20,7 +20,7 @@ _DECIMALS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
 #: Excel's way to name the delimiter, on the first line.
 SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*$', re.IGNORECASE | re.MULTILINE)
 _COMMENT = re.compile(r'\s*"?(?:#+|%+|!+|//+|\$+)')
-_RULE = re.compile(r"[\s,;|+:]*(?:[-=_]{3}[-=_\s,;|+:]*)?")
+_RULE = re.compile(r"[\s,;|+:]*+(?:[-=_]{3}[-=_\s,;|+:]*+|```\w*\s*)?")
 _UNSPLIT = re.compile(r"\d[,;|\t]\s*(?:[-+.\d]|$)")
 _QUOTED_WORD = re.compile(r'"([^"]*)"|(\S+)')
 _SAMPLE_CELLS = 200
@@ -86,7 +86,7 @@ def sniff(source: Source, delimiter: str | None = None, decimal: str | None = No
         texts = [line.text[:2000] for line in sample[:: 1 + len(sample) // 60]]
         scores = {candidate: _score(Dialect(candidate), texts) for candidate in _CANDIDATES}
         if given == "," and not any('"' in text for text in texts):
-            scores[","] /= 100
+            scores[","] = 0
         best = max(scores, key=scores.__getitem__)
         delimiter = best if scores[best] else _delimiter_of_one_column(texts, given)
     rows = [(line, Dialect(delimiter).split(line.text)[:_SAMPLE_CELLS]) for line in sample]

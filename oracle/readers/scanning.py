@@ -66,13 +66,15 @@ class _Scanner:
         words = sum(bool(cell) and not is_value(cell) for cell in cells)
         if self.held and words and headings.is_units(cells):
             return False
-        if self.builders or not words:
+        if self.builders or (not words and len(trimmed(cells)) > 1):
             return True
         # A title may start with a number too. Then a header follows, or the rows look different.
         following = next(self.source.lines(line), None)
         if following is None:
             return True
         below = self.dialect.split(following.text)
+        if not words:
+            return self.dialect.is_row(below) or len(trimmed(below)) < 2
         if not self.dialect.is_row(below):
             return bool(self.held) and any(map(is_value, below))
         return len(below) == len(cells) or 2 * words <= len(trimmed(cells))
@@ -94,7 +96,6 @@ class _Scanner:
 
     def _add(self, line: Line, cells: Sequence[str]) -> None:
         self.builders[-1].add_line(line, cells, by_blanks=self.dialect.delimiter == BLANKS)
-        self.spacing = min(line.number - self.last_row, 2) if self.last_row else 1
         self.last_row = line.number
 
     def _settle_held(self, first_row: Line) -> None:
@@ -152,7 +153,15 @@ class _Scanner:
         if all(uncommented(line.text) is not None for line in fresh):
             return current.width != len(cells) == len(self._rows(first_row)[-1])
         apart = fresh[0].number - self.last_row > self.spacing
-        return apart and not any(map(is_value, self.dialect.split(fresh[-1].text)))
+        return (
+            apart
+            and any(map(str.isalpha, fresh[-1].text[:80]))
+            and not self._is_like_row(fresh[-1])
+        )
+
+    def _is_like_row(self, line: Line) -> bool:
+        cells = self.dialect.split(line.text)
+        return len(cells) == self.builders[-1].width and any(map(is_value, cells))
 
     def _start_table(self, above: Sequence[Line], first_row: Line) -> None:
         if self.builders:
@@ -160,11 +169,15 @@ class _Scanner:
                 line for line in above if not (_SUMMARY.match(line.text) and self._skipped(line))
             ]
         heading, bad_rows = self.describe(self.source, self.dialect, above, self._rows(first_row))
-        self.builders.append(TableBuilder(self.source, heading, self.dialect.decimal))
-        limit = self.source.options.limits.tables
-        self.source.check_count(len(self.builders), limit, "tables", first_row.number)
-        self.known = {line.text.strip() for line in set(above) - set(bad_rows)}
-        self.last_row = 0
+        # Text that names no columns, such as "Step 2", only interrupts the table.
+        same = self.builders and self.builders[-1].width == len(heading.names)
+        if any(heading.names) or not same:
+            self.builders.append(TableBuilder(self.source, heading, self.dialect.decimal))
+            limit = self.source.options.limits.tables
+            self.source.check_count(len(self.builders), limit, "tables", first_row.number)
+            self.known = {line.text.strip() for line in set(above) - set(bad_rows)}
+            numbers = [line.number for line in islice(self.source.lines(first_row), 3)]
+            self.spacing = 2 if numbers == [first_row.number + n for n in (2, 4, 6)] else 1
         for line in bad_rows:
             self._add(line, self.dialect.split(line.text))
 

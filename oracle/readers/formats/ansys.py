@@ -4,6 +4,7 @@ The header has a line of identifiers, which starts with TIME, and a line of name
 on each page, after a banner.
 """
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -90,7 +91,7 @@ def _continues(listing: _Listing, page: _Listing) -> bool:
     if [h.text.split() for h in listing.header] != [h.text.split() for h in page.header]:
         return False
     last, first = (plain(split_fields(row.text)[0]) for row in (listing.rows[-1], page.rows[0]))
-    return last is None or first is None or float(first) >= float(last)
+    return not -math.inf < float(first or "nan") < float(last or "nan") < math.inf
 
 
 def _heading(listing: _Listing) -> Heading:

@@ -26,7 +26,7 @@ _MARK = re.compile(rb"(?:and|for) time +[-\d]\d*\.\d+E[-+]\d")
 _BRACKETS = re.compile(r" ?\(((?:[^()]|\(i\))*)\)")
 _STEP = re.compile(r"\s*(?:S T E P|INCREMENT)\s+\d+\s*")
 # After the numbers may come L, for local axes, or the name of an orientation.
-_AXES = re.compile(r"[A-Za-z_]\S*")
+_AXES = re.compile(r"[A-Z_]\S*")
 _PLACES = ("node", "elem", "element", "integ.pnt.", "slave node", "slave element", "face")
 _ALIASES = {"elem": ("element",), "element": ("elem",), "integ.pnt.": ("point", "ip")}
 

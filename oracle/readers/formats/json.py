@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -105,24 +106,37 @@ def _find_in_object(
     if members and _all(dict, members.values()) and all(map(str.isdigit, members)):
         yield path, *_records(source, list(members.values()))  # pandas: orient="index"
         return
-    columns = {}
+    columns: dict[str, list[Any]] = {}
+    indexed: dict[str, dict[str, Any]] = {}  # pandas: orient="columns"
     for key, value in members.items():
         if isinstance(value, dict) and value and all(map(str.isdigit, value)):
-            columns[key] = value  # pandas: orient="columns"
-        elif isinstance(value, list) and value and not any(isinstance(v, dict) for v in value):
-            columns[key] = {str(index): item for index, item in enumerate(value)}
+            for index, item in value.items():
+                indexed.setdefault(index, {})[key] = item
+        elif isinstance(value, list) and value and dict not in set(map(type, value)):
+            columns[key] = value
         else:
             yield from _find(source, value, f"{path}.{key}".lstrip("."), skipped)
-    if len(columns) == 1 and _all(list, (items := list(next(iter(columns.values())).values()))):
-        yield from _find(source, items, f"{path}.{next(iter(columns))}".lstrip("."), skipped)
-    elif columns:
-        if len(set(map(len, columns.values()))) > 1:
-            source.warn("the arrays differ in length; the cells that are missing count as empty")
-        records: dict[str, dict[str, Any]] = {}
-        for key, column in columns.items():
-            for index, item in column.items():
-                records.setdefault(index, {})[key] = item
-        yield path, *_records(source, list(records.values()))
+    if indexed:
+        yield path, *_records(source, list(indexed.values()))
+    if len(columns) == 1:
+        ((key, value),) = columns.items()
+        if _all(list, value):
+            yield from _find(source, value, f"{path}.{key}".lstrip("."), skipped)
+            return
+    if columns:
+        yield path, *_side_by_side(source, columns)
+
+
+def _side_by_side(source: Source, columns: dict[str, list[Any]]) -> tuple[list[str], list[Any]]:
+    lengths = set(map(len, columns.values()))
+    if len(lengths) > 1:
+        source.warn("the arrays differ in length; the cells that are missing count as empty")
+    source.check_count(len(columns) * max(lengths), 100_000 + 4 * len(source.data), "cells")
+    rows = list(zip_longest(*columns.values()))
+    if any(list in set(map(type, column)) for column in columns.values()):
+        cells = ({k: v for k, v in zip(columns, row, strict=True) if v is not None} for row in rows)
+        return _records(source, list(cells))
+    return [_name(key) for key in columns], rows
 
 
 def _holds_table(members: dict[str, Any]) -> bool:
@@ -137,7 +151,7 @@ def _holds_table(members: dict[str, Any]) -> bool:
 def _records(source: Source, items: list[Any]) -> tuple[list[str], list[Any]]:
     records = [dict(_flat(item, "")) if isinstance(item, dict) else {} for item in items]
     keys = list(dict.fromkeys(key for record in records for key in record))
-    source.check_count(len(keys) * len(records), 1_000_000 + len(source.data), "cells")
+    source.check_count(len(keys) * len(records), 100_000 + 4 * len(source.data), "cells")
     return [_name(key) for key in keys], [[record.get(key) for key in keys] for record in records]
 
 

@@ -72,9 +72,8 @@ def _refuse_entities(source: Source) -> None:
     with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
         for member in archive.infolist():
             with archive.open(member) as stream:
-                if member.filename.endswith((".xml", ".rels")) and _DOCTYPE.search(
-                    stream.read(4096)
-                ):
+                is_xml = member.filename.endswith((".xml", ".rels"))
+                if is_xml and _DOCTYPE.search(stream.read(member.file_size)):
                     raise source.error("XML with a DTD or entities is never read")
 
 
