@@ -70,7 +70,7 @@ def test_the_encoding_option_settles_a_code_page():
 
 @pytest.mark.parametrize("text", ["t;s\n0;1,234\n", 't,s\n0.5,"1,234"\n', "t\ts\n0\t1,234\n"])
 def test_one_comma_before_three_digits_is_ambiguous(text):
-    with pytest.raises(InputError, match="line 2: '1,234' is ambiguous.*--decimal"):
+    with pytest.raises(InputError, match=r"line 2: '1,234' is ambiguous.*--decimal"):
         read(text)
     assert rows(read(text, decimal="comma").tables[0])[0][1] == 1.234
     assert rows(read(text, decimal=".").tables[0])[0][1] == 1234
