@@ -79,6 +79,7 @@ class TableBuilder:
         self._row_lines: list[int] = []
         self._recent: list[Sequence[str]] = []
         self._padding = 0
+        self._both_marks = False
         self._either_mark: dict[int, tuple[int, str]] = {}
 
     def add_line(
@@ -141,6 +142,7 @@ class TableBuilder:
             return None
         if self.decimal not in cell and EITHER_MARK.fullmatch(cell.strip()):
             self._either_mark.setdefault(column, (line, cell))
+        self._both_marks = self._both_marks or ("," in cell and "." in cell)
         return text
 
     def table(self) -> Table:
@@ -192,8 +194,8 @@ class TableBuilder:
         )
 
     def _check_thousands(self) -> None:
-        """Take `1,234` for a thousand only in a column that has decimals with the other mark."""
-        if self.source.options.decimal:
+        """Take `1,234` for a thousand only beside `1,234.5`, or in a column that has `0.5`."""
+        if self.source.options.decimal or self._both_marks:
             return
         for index, (line, cell) in self._either_mark.items():
             if not np.any(np.frombuffer(self._values[index]) % 1 > 0):

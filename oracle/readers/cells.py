@@ -22,7 +22,9 @@ _FAILED = re.compile(
     r"|#(?:n/a|nv|div/0!|value!|num!|ref!|name\?|null!|wert!|zahl!)",
     re.IGNORECASE,
 )
-_TYPESET = str.maketrans({"−": "-", "–": "-", "\u200b": None, "\ufeff": None})
+#: The full-width forms that East Asian keyboards type, as ASCII.
+NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_TYPESET = {**NARROW, **str.maketrans({"−": "-", "–": "-", "\u200b": None, "\ufeff": None})}
 _JOINT = re.compile(
     r"(?<=[\d.])(?=[-+]\d*\.)|(?<=[\d.])(?=\*\*)|(?<=\*\*)(?=[-+\d.])|(?<=NaN)(?=-)"
 )

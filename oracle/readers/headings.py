@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from oracle.readers.building import Heading, unit_in
-from oracle.readers.cells import is_value
+from oracle.readers.cells import NARROW, is_value
 from oracle.readers.dialect import BLANKS, Dialect, is_filler, trimmed, uncommented, usual
 from oracle.readers.source import Line, Source
 
@@ -59,7 +59,7 @@ def describe(
     if header is None:
         _refuse_split_decimals(source, dialect, above, rows)
         return Heading([""] * width, title=_title(source, above)), ()
-    names = [" ".join(name.split()) for name in fits[header]]
+    names = [" ".join(name.translate(NARROW).split()) for name in fits[header]]
     names += [""] * (width - len(names))
     units = [unit_in(name) for name in names]
     bad_rows = []

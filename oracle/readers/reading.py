@@ -23,7 +23,7 @@ def reader_names() -> list[str]:
 
 def read_file(path: str | Path, options: ReadOptions | None = None) -> Output:
     """Read a file, or standard input for "-"."""
-    piped = path == "-"
+    piped = str(path) == "-"
     source = Source("standard input" if piped else str(path), b"", options or ReadOptions())
     try:
         if piped:

@@ -110,17 +110,16 @@ class _Scanner:
     def _settle_footer(self) -> None:
         if not self.builders:
             return
+        current = self.builders[-1]
+        widths = current.width, sum(map(bool, current.heading.names))
         for line in self.held:
             if self._skipped(line):
                 continue
             cells = self.dialect.split(line.text)
             adjoins = line.number - self.last_row <= self.spacing
-            words = any(cell[:1].isalpha() for cell in cells[: self.dialect.key + 1])
-            fits = len(trimmed(cells)) == sum(map(bool, self.builders[-1].heading.names)) or (
-                len(trimmed(cells)) == self.builders[-1].width
-            )
-            has_value = any(map(is_value, cells))
-            if (adjoins and (fits or not words)) or (has_value and fits and not words):
+            fits = len(trimmed(cells)) in widths
+            prose = any(cell[:1].isalpha() for cell in cells[: self.dialect.key + 1])
+            if (adjoins and (fits or not prose)) or (fits and any(map(is_value, cells))):
                 self._add(line, cells)
             else:
                 self.source.skip(line, "text below the table")

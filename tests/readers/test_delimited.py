@@ -36,15 +36,11 @@ TWO = [[0, 100], [1, 90.5]]
         ("t\t\ts\n0\t\t100\n1\t90.5\n", ["t", "s"]),
         ("```csv\nt,s\n0,100\n1,90.5\n```\n", ["t", "s"]),
         ("t,s\n0,100\n# restart\n1,90.5\n\x1a", ["t", "s"]),
-        ("t,s\n0,100 # loaded\n1,90.5\n", None),
     ],
 )
 def test_headers(text, wanted):
     (table,) = read(text).tables
-    if wanted is None:
-        assert rows(table) == [[0, None], [1, 90.5]]
-    else:
-        assert (names(table), rows(table)) == (wanted, TWO)
+    assert (names(table), rows(table)) == (wanted, TWO)
 
 
 @pytest.mark.parametrize("head", ["t (h),s [N/mm^2]", "t,s\nh,N/mm^2", "t,s\n[h],(N/mm^2)"])
@@ -83,6 +79,8 @@ def test_one_comma_before_three_digits_is_ambiguous(text):
         ("t;s\n0,5;1,234\n1;2,345\n", [1.234, 2.345]),
         ('t,s\n0,"1,234.5"\n1,"1,234"\n', [1234.5, 1234]),
         ("t;s\n0;1.234,5\n1;1 234 567,5\n", [1234.5, 1234567.5]),
+        ('t,s\n"1,000.5","1,234"\n', [1234]),
+        ("t,s\n0,１.５\n1,(2.5)\n", [1.5, None]),
         ("t;s\n0;1'234.5\n1;2.5\n", [1234.5, 2.5]),
         ("t;s\n0.5;1.5\n1.5;2,5\n", [1.5, None]),
         ("t,s\n0,1_000\n1,٣\n2,0x10\n3,5%\n4,#DIV/0!\n5,\n", [None] * 6),

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from oracle.errors import InputError
-from tests.readers.writers import names, read, rows, saved, workbook
+from tests.readers.writers import NATIVE, names, read, rows, saved, workbook
 
 CALCULIX = """
      E I G E N V A L U E   O U T P U T
@@ -258,3 +258,18 @@ def test_workbook_sheets():
         "Pasted": [[0, 1.5]],
     }
     assert output.warnings == ["sheet 'Notes', skipped: no numbers"]
+
+
+@pytest.mark.parametrize(
+    ("reader", "word", "damaged"), [("oofem", "for time", "fo time"), ("calculix", "and", "an")]
+)
+@pytest.mark.parametrize("step", [0, 1])
+def test_values_whose_time_is_lost_are_refused(reader, word, damaged, step):
+    pieces = NATIVE[reader]([[t + 0.5, 1.5, 2.5] for t in range(3)]).split(word)
+    with pytest.raises(InputError, match="run, line"):
+        read(word.join(pieces[: step + 1]) + damaged + word.join(pieces[step + 1 :]))
+
+
+def test_comsol_csv_saved_again_by_a_spreadsheet():
+    (table,) = read('"% Model";"a.mph";\n"% Time (s)";"Stress";" x (Pa)"\n0;1,5;\n').tables
+    assert (names(table), rows(table)) == (["Time (s)", "Stress, x (Pa)"], [[0, 1.5]])

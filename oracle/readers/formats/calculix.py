@@ -12,7 +12,7 @@ from oracle.readers.building import Heading, TableBuilder
 from oracle.readers.cells import has_exponent, is_value, split_fields
 from oracle.readers.dialect import usual
 from oracle.readers.formats import Format
-from oracle.readers.source import Line, Source
+from oracle.readers.source import Line, Source, quote
 from oracle.readers.table import Table
 
 # The blanks around "for" differ from one quantity to the next: "pe)for set", "for setEALL".
@@ -89,6 +89,8 @@ def _blocks(source: Source) -> Iterator[_Block]:
         if block:
             yield block
         block = header and _Block(line, header["quantity"], header["set"], header["time"])
+        if not header and " for set " in line.text and not source.ends_in(line):
+            raise source.error(f"cannot read the block header {quote(line.text)}", line.number)
         if not header and not _STEP.fullmatch(line.text):
             source.skip(line, "output that is not a history")
     if block:

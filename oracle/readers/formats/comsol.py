@@ -13,12 +13,12 @@ from oracle.readers.building import Heading, TableBuilder, unique_names, unit_in
 from oracle.readers.cells import is_number, is_value
 from oracle.readers.dialect import BLANKS, Dialect, sniff, trimmed, usual
 from oracle.readers.formats import Format
-from oracle.readers.headings import split_names
+from oracle.readers.headings import is_units, split_names
 from oracle.readers.scanning import scan
 from oracle.readers.source import Line, Source
 from oracle.readers.table import Column, Table
 
-_MARK = re.compile(r'^"?% *(?:Version\W+COMSOL|Model[:,;].*\.mph|.*@ t=|Time \(\w+\))', re.M)
+_MARK = re.compile(r'^"?% *(?:Version\W+COMSOL|Model\W.*\.mph|.*@ t=|Time \(\w+\))', re.M)
 _TITLE = re.compile(r'"?% *(?:Table|Description)[:,;]\s*(.*)')
 _TIME = re.compile(r"(?:Time|t)(?: \(\w+\))?")
 # Commas that part names are not followed by a blank, nor inside brackets.
@@ -53,7 +53,7 @@ def _describe(
         names = [""] * width
     bad_rows = []
     for line in sorted(set(above) - set(comments)):
-        if header and line.number > header.number:
+        if header and line.number > header.number and not is_units(dialect.split(line.text)):
             bad_rows.append(line)
         else:
             source.skip(line, "text above the table")
@@ -65,11 +65,9 @@ def _describe(
 
 def _names(text: str, dialect: Dialect, width: int) -> Sequence[str] | None:
     names = split_names(text, dialect, width) if dialect.delimiter != BLANKS else None
-    splits = [
-        re.split(r"\s{2,}|\t", text),
-        [name.strip('" ') for name in _COMMA.split(text)],
-        _LONG_NAME.findall(text),
-    ]
+    # A spreadsheet that saved the file again has quoted the names, or swapped the commas in them.
+    restored = re.sub("[;\t]", ",", text.replace('"', "")).rstrip(",")
+    splits = [re.split(r"\s{2,}|\t", text), _COMMA.split(restored), _LONG_NAME.findall(text)]
     names = names or next((split for split in splits if len(split) == width), None)
     names = names or split_names(text, Dialect(), width)
     return None if not names or any(map(is_value, names)) else names

@@ -7,13 +7,14 @@ the elements, and the reactions, make a table with a row per time and place.
 import re
 from collections.abc import Iterator, Sequence
 
+from oracle.errors import InputError
 from oracle.readers.building import Heading, TableBuilder
 from oracle.readers.cells import has_exponent, is_value, split_fields
 from oracle.readers.formats import Format
 from oracle.readers.source import Line, Source
 from oracle.readers.table import Table
 
-_TIME = re.compile(r"\s*Output for time\s+([^\s,]+)")
+_TIME = re.compile(r"\s*Output\sfor\stime\s+([^\s,]+)")
 _NODE = re.compile(r"\s*[A-Za-z]*(?:Node|DofManager|Side)\s+(\d+)\s*(?:\(\s*\d+\))?\s*:")
 _DOF = re.compile(r"\s*dof\s+(\d+)\s+(\w .*)")
 _ELEMENT = re.compile(r"\s*((?:\w+ ){0,3})element\s+(\d+)\s*(?:\(\s*\d+\))?\s*:", re.IGNORECASE)
@@ -63,10 +64,13 @@ class _Reader:
             self.steps.append((match[1], line.number, {}))
             self.node, self.place = "", []
         elif not self.steps:
-            return
+            if _DOF.match(text):
+                raise self._timeless(line)
         elif self.node and (match := _DOF.match(text)):
             words = self._words(line, match[2])
             for letter, value in zip(words[::2], words[1::2], strict=False):
+                if (self.node, match[1], letter) in self.steps[-1][2]:
+                    raise self._timeless(line)
                 self.steps[-1][2][self.node, match[1], letter] = value
         elif match := _NODE.match(text):
             self.node, self.place = match[1], []
@@ -103,6 +107,9 @@ class _Reader:
                     cells = [values.get((node, dof, letter), "") for letter in letters]
                     builder.add_row([time, node, dof, *cells], number)
         yield builder.table()
+
+    def _timeless(self, line: Line) -> InputError:
+        return self.source.error("this value has no 'Output for time' line of its own", line.number)
 
     def _take_element_line(self, line: Line) -> bool:
         text = line.text
