@@ -66,11 +66,11 @@ def describe(
     for line in above[above.index(header) + 1 :]:
         comment = uncommented(line.text)
         cells = dialect.split(line.text if comment is None else comment)
-        if len(trimmed(cells)) <= len(names) and is_units(cells):
-            if len(cells) >= filled or dialect.delimiter != BLANKS:
-                for index, cell in enumerate(trimmed(cells)):
-                    units[index] = cell.strip("[]()") or units[index]
-        elif comment is None and any(map(is_value, cells)):
+        placed = len(cells) >= filled or dialect.delimiter != BLANKS
+        if placed and len(trimmed(cells)) <= len(names) and is_units(cells):
+            for index, cell in enumerate(trimmed(cells)):
+                units[index] = cell.strip("[]()") or units[index]
+        elif comment is None and (any(map(is_value, cells)) or len(set(cells)) == 1 < len(cells)):
             bad_rows.append(line)
         else:
             source.skip(line, "text below the header")
@@ -104,6 +104,11 @@ def _header(fits: dict[Line, Sequence[str]], filled: int) -> Line | None:
     lines = [line for line in lines if not is_units(fits[line])] or lines[:1]
     if lines and uncommented(lines[-1].text) is None:
         lines = [line for line in lines if uncommented(line.text) is None]
+
+    # What a blank line parts from the nearest names is a title.
+    lines = [
+        line for i, line in enumerate(lines) if lines[-1].number - line.number < len(lines) - i
+    ]
 
     def merit(line: Line) -> tuple[bool, ...]:
         names = fits[line]

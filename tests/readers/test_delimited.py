@@ -23,6 +23,7 @@ TWO = [[0, 100], [1, 90.5]]
         ("# t s\n0,100\n1,90.5\n", ["t", "s"]),
         ("My title\n# t s\n0 100\n1 90.5\n", ["t", "s"]),
         ("# time history\na b\n0 100\n1 90.5\n", ["a", "b"]),
+        ("Time history\n\nx y\n0 100\n1 90.5\n", ["x", "y"]),
         ("2026 creep tests\nt s\n0 100\n1 90.5\n", ["t", "s"]),
         ("2026\nt,s\n0,100\n1,90.5\n", ["t", "s"]),
         ("E,200000\nnu,0.3\nB,5e-10\nt,s\n0,100\n1,90.5\n", ["t", "s"]),
@@ -113,6 +114,10 @@ def test_decimal_commas_between_commas_are_refused():
 def test_a_broken_row_stays_in_the_table(text, wanted):
     (table,) = read(text).tables
     assert (rows(table)[:2], table.place(1)) == ([[0, 1, 2], wanted], "line 3")
+
+
+def test_a_first_row_of_one_repeated_word_is_not_a_units_row():
+    assert rows(read("t,s\nerror,error\n1,2\n").tables[0]) == [[None, None], [1, 2]]
 
 
 def test_text_columns_are_faults_with_their_text():

@@ -231,6 +231,12 @@ def test_json_records_with_tensors_and_strings():
     assert (names(table), rows(table)) == (["t", "s.1", "s.2", "e.xx"], [[4, 1, None, 3]])
 
 
+def test_json_arrays_one_level_below_their_time():
+    (table,) = read('{"time": [0, 1], "results": {"stress": [5, 6]}}').tables
+    assert (names(table), rows(table)) == (["time", "results.stress"], [[0, 5], [1, 6]])
+    assert table.columns[1].aliases == ("stress",)
+
+
 def test_numpy_shapes():
     t = np.arange(9.0)
     wanted = np.column_stack([t, -t]).tolist()

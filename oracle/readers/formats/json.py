@@ -18,6 +18,7 @@ from oracle.readers.table import Table
 _START = re.compile(r"""\s*(?:\{\s*(?:["'}]|$)|\[\s*(?:[\[{"\]]|-?\d|$|null|NaN))""")
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
+_NESTED = re.compile(r"\w\.[A-Za-z]\w*$")
 _SPACE = re.compile(r"\s*")
 
 
@@ -29,7 +30,8 @@ def read(source: Source) -> list[Table]:
     skipped: list[str] = []
     tables = []
     for title, names, rows in _find(source, _parse(source), "", skipped):
-        builder = TableBuilder(source, Heading(names, title=_name(title)))
+        aliases = {name: (name.rpartition(".")[2],) for name in names if _NESTED.search(name)}
+        builder = TableBuilder(source, Heading(names, title=_name(title), aliases=aliases))
         for row in rows:
             builder.add_row([_text(value) for value in row], 0)
         table = replace(builder.table(), lines=None)
@@ -108,12 +110,21 @@ def _find_in_object(
         return
     columns: dict[str, list[Any]] = {}
     indexed: dict[str, dict[str, Any]] = {}  # pandas: orient="columns"
+    others = {}
     for key, value in members.items():
         if isinstance(value, dict) and value and all(map(str.isdigit, value)):
             for index, item in value.items():
                 indexed.setdefault(index, {})[key] = item
         elif isinstance(value, list) and value and dict not in set(map(type, value)):
             columns[key] = value
+        else:
+            others[key] = value
+    length = len(next(iter(columns.values()), ()))
+    for key, value in others.items():
+        # As in {"time": [...], "results": {"stress": [...]}}.
+        arrays = value.values() if isinstance(value, dict) and value else [None]
+        if length and all(isinstance(array, list) and len(array) == length for array in arrays):
+            columns |= {f"{key}.{name}": array for name, array in value.items()}
         else:
             yield from _find(source, value, f"{path}.{key}".lstrip("."), skipped)
     if indexed:
