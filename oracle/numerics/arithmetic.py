@@ -57,9 +57,7 @@ class Arithmetic:
                 return gmpy2.mpfr(float(value))
             sign, mantissa, exponent, _ = value._mpf_
             with self.active():
-                return gmpy2.mpfr((-1) ** sign * mantissa) * (
-                    gmpy2.mpfr(2) ** exponent
-                )
+                return gmpy2.mpfr((-1) ** sign * mantissa) * (gmpy2.mpfr(2) ** exponent)
         return gmpy2.mpfr(value, self.bits)
 
     def array(self, values: Any) -> Array:

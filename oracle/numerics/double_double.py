@@ -75,7 +75,7 @@ class DoubleDouble:
         return _normalised(high, lost + (self.low + other.low))
 
     def __sub__(self, other: Any) -> "DoubleDouble":
-        return self + -other
+        return self + -DoubleDouble.of(other)
 
     def __mul__(self, other: Any) -> "DoubleDouble":
         other = DoubleDouble.of(other)
@@ -115,7 +115,7 @@ class DoubleDouble:
 
     def log(self) -> "DoubleDouble":
         guess = DoubleDouble.of(np.log(np.maximum(self.high, 1e-200)))
-        return guess + (self * (-guess).exp() - 1).high
+        return guess + DoubleDouble.of((self * (-guess).exp() - 1).high)
 
     @cached_property
     def _halves(self) -> tuple[Any, Any]:

@@ -64,15 +64,19 @@ def chebyshev_nodes(count: int, arithmetic: Arithmetic) -> Array:
     return np.array(arithmetic.apply("sin", angles))
 
 
-def _gaps_and_weights(x: Array) -> tuple[Array, Array]:
+def _gaps(x: Array) -> Array:
     gaps = x[:, None] - x[None, :]
     np.fill_diagonal(gaps, 1)
-    return gaps, 1 / np.prod(2 * gaps, axis=1)
+    return gaps
+
+
+def barycentric_weights(x: Array) -> Array:
+    return 1 / np.prod(2 * _gaps(x), axis=1)
 
 
 def differentiation_matrix(x: Array) -> Array:
-    gaps, weights = _gaps_and_weights(x)
-    matrix: Array = weights[None, :] / weights[:, None] / gaps
+    weights = barycentric_weights(x)
+    matrix: Array = weights[None, :] / weights[:, None] / _gaps(x)
     np.fill_diagonal(matrix, 0)
     np.fill_diagonal(matrix, -matrix.sum(axis=1))
     return matrix
@@ -80,10 +84,20 @@ def differentiation_matrix(x: Array) -> Array:
 
 def interpolation_matrix(x: Array, targets: Array) -> Array:
     """The matrix from values at `x` to their polynomial's values at `targets`."""
-    _, weights = _gaps_and_weights(x)
+    weights = barycentric_weights(x)
     rows = []
     for target in targets:
         hits = x == target
         terms = x * 0 + hits.astype(int) if hits.any() else weights / (target - x)
         rows.append(terms / terms.sum())
     return np.array(rows)
+
+
+@lru_cache(maxsize=64)
+def radau_nodes(count: int, arithmetic: Arithmetic) -> Array:
+    """The nodes of the Radau IIA method, which include the right end."""
+    x = arithmetic.array(np.cos(2 * np.pi * np.arange(count - 1, 0, -1) / (2 * count - 1)))
+    for _ in range(_newton_steps(arithmetic) + 2):
+        below, value = legendre_table(count, x)[-2:]
+        x = x - (value - below) * (1 + x) / (count * (value + below))
+    return np.concatenate([x, arithmetic.array([1])])

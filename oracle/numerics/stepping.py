@@ -16,7 +16,6 @@ import numpy as np
 from oracle.errors import SolverError
 from oracle.numerics.arithmetic import Arithmetic, Array, Number
 
-
 _FAILURE = "the time steps shrink to nothing: the rates overflow or jump"
 
 

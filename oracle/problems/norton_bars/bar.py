@@ -5,25 +5,29 @@ from dataclasses import dataclass, replace
 from mpmath import mp, mpf
 
 from oracle.errors import InputError
+from oracle.numerics.precision import Real
 from oracle.problems.norton.law import creep_clock, time_at_clock
 from oracle.problems.parameters import Values
+
+# Exact at every precision.
+_ZERO, _ONE = mpf(0), mpf(1)
 
 
 @dataclass(frozen=True)
 class Clock:
     """tau = E sigma^(m-1) B t^(k+1) / (k+1) of equation 1.13, for a reference stress sigma."""
 
-    rate: mpf = mpf(1)
-    k: mpf = mpf(0)
+    rate: Real = _ONE
+    k: Real = _ZERO
 
     @classmethod
-    def at_stress(cls, stress: mpf, values: Values) -> "Clock":
+    def at_stress(cls, stress: Real, values: Values) -> "Clock":
         return cls(values["E"] * values["B"] * abs(stress) ** (values["m"] - 1), values["k"])
 
-    def tau(self, t: mpf) -> mpf:
+    def tau(self, t: Real) -> Real:
         return self.rate * creep_clock(t, self.k) if self.rate else mpf(0)
 
-    def t(self, tau: mpf) -> mpf:
+    def t(self, tau: Real) -> Real:
         return time_at_clock(tau / self.rate, self.k) if self.rate else mp.inf
 
 
@@ -35,14 +39,14 @@ class Column:
     A positive eccentricity or transverse load bends the bar the way a positive bow points.
     """
 
-    m: mpf
-    zeta: mpf
-    bow: mpf = mpf(0)
-    bow2: mpf = mpf(0)
-    kappa: mpf = mpf(0)
-    eccentricity: mpf = mpf(0)
-    transverse: mpf = mpf(0)
-    h: mpf = mpf(1)
+    m: Real
+    zeta: Real
+    bow: Real = _ZERO
+    bow2: Real = _ZERO
+    kappa: Real = _ZERO
+    eccentricity: Real = _ZERO
+    transverse: Real = _ZERO
+    h: Real = _ONE
     clock: Clock = Clock()
 
     @classmethod
@@ -70,15 +74,15 @@ class Column:
             )
         return column
 
-    def stiffness(self, waves: int = 1) -> mpf:
+    def stiffness(self, waves: int = 1) -> Real:
         """(P* - P) / P_Euler for a shape of this many half-waves."""
         return waves**2 + self.zeta * self.kappa / waves**2 - self.zeta
 
-    def weakest_stiffness(self) -> mpf:
+    def weakest_stiffness(self) -> Real:
         below = max(1, int(mp.root(self.zeta * self.kappa, 4)))
         return min(self.stiffness(below), self.stiffness(below + 1))
 
-    def loaded_bow(self, waves: int = 1) -> mpf:
+    def loaded_bow(self, waves: int = 1) -> Real:
         """a1 / h of equation 2.2: what loading makes of the bow of one or two half-waves."""
         return (self.bow, self.bow2)[waves - 1] * (1 + self.zeta / self.stiffness(waves))
 
@@ -99,8 +103,8 @@ class Beam:
     stress is the largest elastic one, q l^2 h / (8 J).
     """
 
-    m: mpf
-    elastic: mpf = mpf(1)
+    m: Real
+    elastic: Real = _ONE
     clock: Clock = Clock()
 
     @classmethod
@@ -114,6 +118,6 @@ class Beam:
         )
 
 
-def is_odd_whole(m: mpf) -> bool:
+def is_odd_whole(m: Real) -> bool:
     """Whether |s|^(m-1) s is a polynomial, so that the solution is smooth."""
     return bool(mp.isint(m)) and int(m) % 2 == 1

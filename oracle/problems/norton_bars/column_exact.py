@@ -74,7 +74,9 @@ class FibreColumn:
         """No digit is known where the blow-up may already have come."""
         critical = self.critical
         unknown = tau > critical.value - min(10 * critical.error, critical.value / 2)
-        return Estimate(value, max(bound, abs(value)) if unknown or bound > abs(value) / 3 else bound)
+        return Estimate(
+            value, max(bound, abs(value)) if unknown or bound > abs(value) / 3 else bound
+        )
 
     def reaches(self, deflection: Real) -> Real | None:
         """The first tau at which the midspan deflection has this size."""

@@ -171,7 +171,9 @@ class StrainSystem(ColumnSystem):
         self._imperfect, self._moment, self._displacements = map(
             arithmetic.pack, (imperfection, moment @ displacement, gauges)
         )
-        self._bend, self._across, self._lever = map(arithmetic.pack, (3 * eta, across, across * eta))
+        self._bend, self._across, self._lever = map(
+            arithmetic.pack, (3 * eta, across, across * eta)
+        )
         self._exponent = arithmetic.pack(arithmetic.number((self.column.m - 1) / 2))
         creep = arithmetic.array(np.zeros(len(second) * self.resolution.layers + 1))
         return np.concatenate([creep, gauges @ imperfection])

@@ -125,10 +125,10 @@ def _float_ladder(column: Column, digits: int) -> list[Bounded]:
         raise InputError(f"kappa must be at most {MOST_KAPPA}: the buckles get too short to follow")
     m, smooth = float(column.m), is_odd_whole(column.m)
     target = 10.0 ** -(min(digits, FLOAT_DIGITS) + _SPARE_DIGITS)
-    # The law has a kink at zero stress, and tight steps would be spent on each fibre that gets there.
+    # The law has a kink at zero stress, and tight steps would go on each fibre that gets there.
     tolerance = target / 20 if smooth else max(target / 20, 10 ** -(6.5 + m / 1.5))
     resolution = Resolution(7 + round(3 * math.sqrt(column.kappa)), 24, tolerance)
-    # The kink also makes the errors erratic, so an earlier gap counts too, as theory would shrink it.
+    # The kink makes errors erratic, so an earlier gap counts too, shrunk as theory has it.
     shrink = 0 if smooth else max(0.01, 2 ** -(1 + m / 2))
     runs: list[History] = []
     ladder: list[Bounded] = []
@@ -141,7 +141,9 @@ def _float_ladder(column: Column, digits: int) -> list[Bounded]:
                     raise
                 break
             if len(runs) > (1 if smooth else 2):
-                ladder.append(_compare(runs[-1], list(zip(runs[-2::-1], (1, shrink), strict=False))))
+                ladder.append(
+                    _compare(runs[-1], list(zip(runs[-2::-1], (1, shrink), strict=False)))
+                )
                 worst = ladder[-1].worst
                 quick = worst < _FAIR_GAP and digits <= FLOAT_DIGITS
                 limit = _QUICK_WORK if quick else _FLOAT_WORK
