@@ -1,0 +1,109 @@
+"""Taylor steps for an autonomous system y' = f(y) whose f is rational and which comes to rest.
+
+f is written once, with ordinary operators. It is called on `Term`s, which record each operation,
+and the record is replayed for one power of the time after another.
+"""
+
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import gmpy2
+
+from oracle.errors import SolverError
+from oracle.numerics.mpfr import Mpfr
+from oracle.numerics.power_series import Series, evaluate, product_term, reach
+
+MOST_STEPS = 5000
+REST = 10**6
+
+Rule = Callable[[int], Mpfr]
+
+
+class Term:
+    """A power series whose coefficient k follows from the lower ones of the terms before it."""
+
+    def __init__(self, record: list["Term"], rule: Rule) -> None:
+        self.record, self.rule = record, rule
+        self.series: Series = []
+        record.append(self)
+
+    def __add__(self, other: Any) -> "Term":
+        if isinstance(other, Term):
+            return Term(self.record, lambda k: self.series[k] + other.series[k])
+        return Term(self.record, lambda k: self.series[k] if k else self.series[0] + other)
+
+    def __mul__(self, other: Any) -> "Term":
+        if isinstance(other, Term):
+            return Term(self.record, lambda k: product_term(self.series, other.series, k))
+        return Term(self.record, lambda k: self.series[k] * other)
+
+    def __truediv__(self, other: Any) -> "Term":
+        if not isinstance(other, Term):
+            return Term(self.record, lambda k: self.series[k] / other)
+
+        def rule(k: int) -> Mpfr:
+            known = product_term(quotient.series, other.series, k)
+            return (self.series[k] - known) / other.series[0]
+
+        quotient = Term(self.record, rule)
+        return quotient
+
+    def __sub__(self, other: Any) -> "Term":
+        return self + other * -1
+
+    def __rsub__(self, other: Any) -> "Term":
+        return self.__mul__(-1).__add__(other)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+
+class TaylorFlow:
+    """The solution from `start`, marched as far as it is asked for. Use it in one mpfr context.
+
+    Each step errs by at most `tolerance` times the state's size. The state is held once a whole
+    step moves it by less than `REST` times that.
+    """
+
+    def __init__(
+        self, rate: Callable[..., Sequence[Term]], start: Sequence[Mpfr], tolerance: Mpfr
+    ) -> None:
+        self._record: list[Term] = []
+        self._state = list(start)
+        self._unknowns = [Term(self._record, self._integral(i)) for i in range(len(start))]
+        self._rates = rate(*self._unknowns)
+        self._tolerance = tolerance
+        self._order = max(12, int(-gmpy2.log(tolerance) / 2))
+        self._times: list[Mpfr] = [gmpy2.mpfr(0)]
+        self._steps: list[list[Series]] = []
+        self._at_rest = False
+
+    def __call__(self, time: Mpfr) -> list[Mpfr]:
+        while time >= self._times[-1] and not self._at_rest:
+            self._advance()
+        index = bisect_right(self._times, time) - 1
+        if index == len(self._steps):
+            return self._state
+        return [evaluate(series, time - self._times[index]) for series in self._steps[index]]
+
+    def _integral(self, i: int) -> Rule:
+        return lambda k: self._rates[i].series[k - 1] / k if k else self._state[i]
+
+    def _advance(self) -> None:
+        if len(self._steps) == MOST_STEPS:
+            raise SolverError(f"the solution has not come to rest in {MOST_STEPS} Taylor steps")
+        for term in self._record:
+            term.series = []
+        for k in range(self._order + 1):
+            for term in self._record:
+                term.series.append(term.rule(k))
+        step = [unknown.series for unknown in self._unknowns]
+        allowed = self._tolerance * max(map(abs, self._state))
+        length = min(reach(series, allowed) for series in step)
+        if all(not series[1] or abs(series[1]) * length < REST * allowed for series in step):
+            self._at_rest = True
+            return
+        self._state = [evaluate(series, length) for series in step]
+        self._times.append(self._times[-1] + length)
+        self._steps.append(step)
