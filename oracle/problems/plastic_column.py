@@ -8,6 +8,7 @@ As in the paper, the shear force is dM/ds and the sections have no rotary inerti
 from oracle.errors import require
 from oracle.problems.base import Problem, Quantity, Solution, Variant
 from oracle.problems.parameters import Parameter, Values
+from oracle.problems.plastic.step import STEP_PARAMETERS, STEP_VARIANT, refuse_step_options
 
 
 def _validate(values: Values) -> None:
@@ -20,6 +21,7 @@ def _validate(values: Values) -> None:
 def _solve(values: Values, digits: int) -> Solution:
     from oracle.problems.plastic.exact import by_stations
 
+    refuse_step_options(values)
     return by_stations(values, digits)
 
 
@@ -62,6 +64,7 @@ PROBLEM = Problem(
             at_least="0",
         ),
         Parameter("damping", "the paper's α: lateral damping per unit of τ", "0", at_least="0"),
+        *STEP_PARAMETERS,
     ),
     axis=Quantity("shortening", "how far the pins have come together", ("end_shortening",)),
     quantities=(
@@ -69,6 +72,6 @@ PROBLEM = Problem(
         Quantity("deflection", "distance of midspan from the chord, with the bow"),
     ),
     scalars=(Quantity("P_max", "the largest force before the collapse", peak_of="force"),),
-    variants=(EXACT_VARIANT,),
+    variants=(EXACT_VARIANT, STEP_VARIANT),
     validate=_validate,
 )

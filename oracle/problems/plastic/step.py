@@ -9,33 +9,15 @@ The reference is the recurrence itself, not its limit:
 - The force is 2.13, signed, with M0' from the first two stations. Between two steps the force and
   the deflection are linear. `P_max` is the largest force of the steps with B0 <= `peak_until`.
 - Modes that symmetry leaves at rest are held at zero, so only a seed can start a collapse.
-
-Up to 12 digits the steps are taken in double precision. Two shadow runs go alongside, with random
-errors 32 times the unit round-off put into the parameters, and into the amplitudes and strains at
-every step. The bound is twice the furthest that a shadow has strayed so far. It is measured, not
-proved; against the replay it has always had a margin of 5 or more. For more digits the recurrence
-is replayed in multiple precision, twice, and the bound is the difference.
 """
 
-from collections.abc import Mapping
-from functools import cached_property
+from functools import partial
 from typing import Any
 
-from mpmath import mp
-
 from oracle.errors import require
-from oracle.numerics.precision import Estimate, Real, short_text
 from oracle.problems.base import Solution, Variant
 from oracle.problems.parameters import Parameter, Values
-from oracle.problems.plastic.step_replay import Replay
-from oracle.problems.plastic.step_scheme import Bar, Grid, largest_stable_step
-from oracle.problems.plastic.step_shadowed import Shadowed
-
-DOUBLE_DIGITS = 12
-
-# Limits on the steps of the paper's grid, each about three minutes; a finer grid gets fewer.
-_MOST_STEPS = 1_000_000
-_MOST_REPLAYED = 100_000
+from oracle.problems.plastic.step_scheme import DOUBLE_DIGITS
 
 
 def _option(name: str, text: str, default: str, **limits: Any) -> Parameter:
@@ -66,127 +48,35 @@ STEP_PARAMETERS = (
 )
 
 
-def _scheme(values: Values) -> tuple[Bar, Grid]:
-    """Turn a deck's parameters into the paper's, and refuse those that cannot be marched."""
-    depth = values["depth"]
-    bar = Bar(
-        h_over_l=depth / values["length"],
-        a=values["sigma_y"] / values["E"],
-        b=values["D"] / values["E"],
-        A10=values["bow"] / depth,
-        A20=values["bow2"] / depth,
-        K=values["K"],
-        alpha=values["damping"],
-        beta=values["axial_damping"],
-        V10=values["bow_rate"],
-        V20=values["bow2_rate"],
-        from_rest=values["axial_start"] == "rest",
-        literal=values["start"] == "literal",
-    )
-    grid = Grid(values["modes"], values["stations"], values["layers"], values["time_step"])
-    require(bar.K > 0, "the variant step marches in time, so it needs K > 0; the paper has 1e-4")
-    require(
-        grid.stations >= grid.modes + 2,
-        f"stations must be at least modes + 2 = {grid.modes + 2}, to tell the sines apart",
-    )
-    require(grid.modes > 1 or not bar.two_half_waves, "bow2 and bow2_rate need modes >= 2")
-    limit = largest_stable_step(bar, grid)
-    require(
-        grid.dtau < limit,
-        f"time_step must be below {short_text(limit, 4)} for these modes, proportions and "
-        f"damping, or the steps are unstable; it is {short_text(grid.dtau)}",
-    )
-    return bar, grid
+# These change the motion itself. The others only choose a grid or a range.
+_PHYSICAL = ("axial_damping", "axial_start", "bow_rate", "bow2_rate", "start")
 
 
-class _StepSolution(Solution):
-    """Scales the dimensionless steps, and joins them by straight lines."""
-
-    def __init__(self, values: Values, digits: int, *, replay_only: bool = False) -> None:
-        self._bar, self._grid = bar, grid = _scheme(values)
-        self._values, self._digits, self._replay_only = values, digits, replay_only
-        self._stiffness = values["E"] * values["width"] * values["depth"]
-        self._travel = values["depth"] * bar.K * grid.dtau
-        self._work = max(1.0, grid.stations * (grid.layers + grid.modes) / 3000)
-        # A small seed is added to strains of order one, and must keep its digits there.
-        seeds = [abs(seed) for seed in (bar.A10, bar.A20, bar.V10, bar.V20) if seed]
-        self._bits = mp.prec - mp.mag(min([*seeds, 1]))
-
-    @cached_property
-    def _doubles(self) -> Shadowed:
-        return Shadowed(self._bar, self._grid)
-
-    @cached_property
-    def _replays(self) -> tuple[Replay, Replay]:
-        coarse, fine = (Replay(self._bar, self._grid, self._bits + more) for more in (0, 64))
-        return coarse, fine
-
-    def _replayed(self, steps: int) -> bool:
-        work = steps * self._grid.stations * (self._grid.layers + self._grid.modes) / 600
-        return self._digits > DOUBLE_DIGITS and work <= _MOST_REPLAYED
-
-    def _steps_to(self, shortening: Real, name: str) -> Real:
+def refuse_step_options(values: Values) -> None:
+    """Keep another variant from answering for a motion that only `step` models."""
+    for option in STEP_PARAMETERS:
         require(
-            shortening < self._values["length"], f"{name} must leave the two ends of the bar apart"
+            option.name not in _PHYSICAL
+            or values[option.name] == option.value(str(option.default)),
+            f"{option.name} belongs to the variant step: choose that, or leave {option.name} "
+            f"at {option.default}",
         )
-        steps = shortening / self._travel
-        require(
-            steps * self._work <= _MOST_STEPS,
-            f"reaching that {name} takes {short_text(steps, 3)} steps, and this grid may take "
-            f"{int(_MOST_STEPS / self._work)}: raise K or time_step, or use the variant exact",
-        )
-        return mp.nint(steps) if mp.almosteq(steps, mp.nint(steps)) else steps
-
-    def _state(self, step: int) -> tuple[Estimate, ...]:
-        if self._replay_only:
-            return tuple(map(Estimate.of, self._replays[0].state(step)))
-        if self._replayed(step):
-            return tuple(map(_between, *(replay.state(step) for replay in self._replays)))
-        return self._doubles.state(step)
-
-    def at(self, x: Real) -> Mapping[str, Real]:
-        steps = self._steps_to(x, "shortening")
-        before, after = self._state(int(steps)), self._state(int(mp.ceil(steps)))
-        share = mp.frac(steps)
-        force, deflection = (
-            Estimate(old.value + share * (new.value - old.value), max(old.error, new.error))
-            for old, new in zip(before, after, strict=True)
-        )
-        return {
-            "force": _scaled(force, self._stiffness),
-            "deflection": _scaled(deflection, self._values["depth"]),
-        }
-
-    def scalars(self) -> Mapping[str, Real]:
-        steps = int(self._steps_to(self.horizon(), "peak_until"))
-        if self._replay_only:
-            peak = Estimate.of(self._replays[0].peak(steps))
-        elif self._replayed(steps):
-            peak = _between(*(replay.peak(steps) for replay in self._replays))
-        else:
-            peak = self._doubles.peak(steps)
-        return {"P_max": _scaled(peak, self._stiffness)}
-
-    def horizon(self) -> Real:
-        return self._values["peak_until"] * self._values["depth"]
 
 
-def _between(coarse: Real, fine: Real) -> Estimate:
-    # The parameters themselves are rounded to the working precision.
-    return Estimate(fine, 1000 * (abs(fine - coarse) + mp.eps * abs(fine)))
+def _solve(values: Values, digits: int, *, replay_only: bool = False) -> Solution:
+    # Listing the problems must not wait for numpy.
+    from oracle.problems.plastic.step_solution import StepSolution
 
-
-def _scaled(estimate: Estimate, factor: Real) -> Estimate:
-    return Estimate(estimate.value * factor, estimate.error * factor)
+    return StepSolution(values, digits, replay_only=replay_only)
 
 
 STEP_VARIANT = Variant(
     "step",
     "Feodosyev's Galerkin step method, as a fixed recurrence; it needs K > 0",
-    solve=_StepSolution,
+    solve=_solve,
     method="the recurrence in double precision, with round-off bounded by two perturbed runs; "
     "above 12 digits, the replay at two precisions",
-    confirm=lambda values, digits: _StepSolution(values, digits, replay_only=True),
+    confirm=partial(_solve, replay_only=True),
     confirm_method="a separately written replay of the recurrence in multiple precision",
     self_bounded=True,
     default_digits=DOUBLE_DIGITS,

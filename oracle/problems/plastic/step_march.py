@@ -106,7 +106,8 @@ class March:
         force, amplitudes = np.empty((_CHUNK, len(modes))), np.empty((_CHUNK, *modes.shape))
         for row in range(_CHUNK):
             direction, strain, bend = self._geometry(first + row)
-            if self._jitter is not None:
+            # The start is the very state that is subtracted, so it has no round-off to imitate.
+            if self._jitter is not None and first + row:
                 strain *= self._noise(*strain.shape)
             strain -= self._strain0
             curvature = ratio * (bend - self._bend0)

@@ -6,6 +6,9 @@ from mpmath import mp, mpf
 
 from oracle.numerics.precision import Real
 
+#: Up to this many digits, the steps are taken in double precision.
+DOUBLE_DIGITS = 12
+
 
 @dataclass(frozen=True)
 class Grid:
