@@ -17,6 +17,7 @@ from oracle.problems.base import Problem, Quantity, Solution, Variant
 from oracle.problems.concrete import taylor
 from oracle.problems.concrete.declarations import (
     AGE,
+    COLLOCATION,
     CRITICAL_AGE,
     MATERIAL,
     ConcreteSolution,
@@ -28,8 +29,6 @@ from oracle.problems.concrete.material import Concrete
 from oracle.problems.concrete.perturbation import PerturbedBar
 from oracle.problems.concrete.recurrences import Bar
 from oracle.problems.parameters import Parameter, Values
-
-_COLLOCATION = "Chebyshev collocation of the integral law 1.9"
 
 
 def _by_taylor(material: Concrete, values: Values, order: int | None = None) -> Solution:
@@ -57,7 +56,7 @@ def _by_collocation(material: Concrete, values: Values, order: int | None = None
 def _old_concrete(values: Values, digits: int) -> Solution:
     material = Concrete.of(values).old()
     E0, C0, gamma, beta = material.E0, material.C0, material.gamma, material.beta
-    if values["history"] or material.R or 2 * beta * abs(E0 * values["eps0"]) <= -1:
+    if values["history"] or material.R or not material.rises_to(E0 * values["eps0"]):
         return _by_taylor(material, values)
     constants = (values["t1"], E0 * values["eps0"], E0, C0, gamma, beta)
     return ConcreteSolution(
@@ -102,7 +101,7 @@ PROBLEM = Problem(
             solve=lambda values, _: _by_taylor(Concrete.of(values), values),
             method=taylor.METHOD,
             confirm=lambda values, _: _by_collocation(Concrete.of(values), values),
-            confirm_method=_COLLOCATION,
+            confirm_method=COLLOCATION,
         ),
         Variant(
             "old-concrete",
@@ -110,7 +109,7 @@ PROBLEM = Problem(
             solve=_old_concrete,
             method="closed form 4.16; Taylor series for a history, a threshold or a falling F",
             confirm=lambda values, _: _by_collocation(Concrete.of(values).old(), values),
-            confirm_method=_COLLOCATION,
+            confirm_method=COLLOCATION,
             statements=("arutyunyan/4.16",),
         ),
         Variant(
@@ -120,7 +119,7 @@ PROBLEM = Problem(
             solve=lambda values, _: _by_taylor(_one_sided(values), values, values["order"]),
             method="Taylor series of the equations 3.3, from the initial conditions 3.4",
             confirm=lambda values, _: _by_collocation(_one_sided(values), values, values["order"]),
-            confirm_method=f"{_COLLOCATION}, for each power of beta in turn",
+            confirm_method=f"{COLLOCATION}, for each power of beta in turn",
         ),
     ),
 )

@@ -1,6 +1,7 @@
 """The parameters, the age axis and the base solution that every concrete problem has."""
 
 from collections.abc import Callable, Mapping
+from typing import Protocol
 
 from oracle.errors import require
 from oracle.numerics.precision import Real, short_text
@@ -27,6 +28,17 @@ POISSON = (
     Parameter("nu2", "Poisson's ratio of the creep strain", above="-1", at_most="0.5"),
 )
 CRITICAL_AGE = Quantity("t_cr", "age at which the stress blows up; inf unless beta is negative")
+COLLOCATION = "Chebyshev collocation of the integral law 1.9"
+
+
+class Response(Protocol):
+    """The answer of either method to an imposed strain."""
+
+    def at(self, age: Real, component: int = 0) -> Real:
+        """Give the stress or, as component 2 of the lattice, its strain."""
+
+    def critical(self) -> Real:
+        """Give the age at which the stress blows up, or inf."""
 
 
 def history_parameter(what: str) -> Parameter:

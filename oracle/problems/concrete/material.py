@@ -72,6 +72,11 @@ class Concrete:
             return 1, 0
         return 1 - self.beta * self.R / 2, self.beta if stress > 0 else -self.beta
 
+    def rises_to(self, stress: Real) -> bool:
+        """Tell whether F is still rising at this stress, as the paper's closed forms need."""
+        linear, quadratic = self.branch(stress)
+        return bool(linear + 2 * quadratic * stress > 0)
+
     def F(self, stress: Real) -> Real:
         linear, quadratic = self.branch(stress)
         factor = linear + quadratic * stress
