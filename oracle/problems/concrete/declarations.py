@@ -41,6 +41,16 @@ class Response(Protocol):
         """Give the age at which the stress blows up, or inf."""
 
 
+class Straining(Protocol):
+    """The answer of either method to an imposed stress."""
+
+    def strains(self, age: Real) -> tuple[Real, Real]:
+        """Give the elastic strain and the creep strain."""
+
+
+StressMethod = Callable[[Concrete, History], Straining]
+
+
 def history_parameter(what: str) -> Parameter:
     return Parameter(
         "history",

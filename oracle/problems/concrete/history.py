@@ -62,6 +62,7 @@ class History:
     """Segments that follow one another from the first point to infinity."""
 
     def __init__(self, points: Points) -> None:
+        self._points = points
         groups = [list(group) for _, group in groupby(points, key=lambda point: point[0])]
         self.segments: list[Segment] = []
         before = mpf(0)
@@ -71,6 +72,10 @@ class History:
             self.segments.append(Segment(start, end, before, first, last))
             before = last
         self.ages = [segment.start for segment in self.segments]
+
+    def negated(self) -> "History":
+        """The same load with the opposite sign."""
+        return History([(age, -value) for age, value in self._points])
 
     def index(self, age: Real) -> int:
         """Find the segment that holds an age. A step belongs to the segment that it starts."""

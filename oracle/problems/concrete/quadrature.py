@@ -14,8 +14,6 @@ METHOD = "Gauss quadrature of the integral law 1.9"
 
 
 class Quadrature:
-    """Has the same use as `Superposition`."""
-
     def __init__(self, material: Concrete, history: History) -> None:
         self.material, self.history = material, history
         self._memory = (mp.prec + 10) * mp.ln2 / material.gamma
