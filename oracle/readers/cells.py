@@ -47,7 +47,8 @@ def plain(cell: str, decimal: str = ".") -> str | None:
         point = cell if decimal == "." else cell.replace(".", "").replace(",", ".")
         return _GROUP_MARKS.sub("", point)
     if decimal == ",":
-        if "." in cell:
+        # A spreadsheet leaves `2.5e-05` as text. With an exponent, the point cannot group digits.
+        if "." in cell and "e" not in cell.lower():
             return None
         cell = cell.replace(",", ".")
     if _PLAIN.fullmatch(cell):

@@ -15,6 +15,8 @@ _MARKS = (
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding\s*=\s*["']([-\w]{1,30})""")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _LONE_CR = re.compile(rb"\r(?!\n)")
+# Text pasted from a web page is aligned with these. Between digits they may group thousands.
+_HARD_SPACE = re.compile(rb"\xc2\xa0(?:(?<!\d..)|(?!\d{3}))")
 _KNOWN_BINARIES = {
     b"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook; save it as plain xlsx or CSV",
     b"\x89HDF": "an HDF5 file; export the curve as text",
@@ -40,7 +42,7 @@ def decode(source: Source) -> bytes:
         raise source.error("it is a binary file, not text in a known format")
     if b"\r" in data and _LONE_CR.search(data):
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    return data
+    return _HARD_SPACE.sub(b" ", data) if b"\xc2" in data else data
 
 
 def _to_utf8(source: Source) -> bytes:

@@ -157,8 +157,10 @@ def _decimal(source: Source, rows: Sequence[tuple[Line, Sequence[str]]]) -> str:
             if EITHER_MARK.fullmatch(cell):
                 doubtful[marks[0]] += 1
                 example = example or ((line, cell) if marks == ["."] else None)
-            else:
-                sure["." if plain(cell) is not None else ","] += 1
+            elif plain(cell) is None:
+                sure[","] += 1
+            elif plain(cell, ",") is None or "," in cell:
+                sure["."] += 1
     if sure[","] <= sure["."]:
         return "."
     if example and doubtful["."] > sure[","] + doubtful[","]:

@@ -31,13 +31,13 @@ def refusing_damage(source: Source, kind: str) -> Iterator[None]:
         raise source.error(f"the {kind} is damaged or cut short ({cause})") from None
 
 
-def check_unpacked_size(source: Source, size: int) -> None:
+def check_unpacked_size(source: Source, size: int, packed: int) -> None:
     limits = source.options.limits
     if size > limits.unpacked_size:
         raise source.error(
             f"it unpacks to more than the limit of {show_size(limits.unpacked_size)}"
         )
-    if size > max(_ANY_RATIO_BELOW, limits.packing_ratio * len(source.data)):
+    if size > max(_ANY_RATIO_BELOW, limits.packing_ratio * packed):
         raise source.error(
             f"it unpacks to more than the limit of {limits.packing_ratio} times its size; "
             "unpack it first"
@@ -49,14 +49,14 @@ def unpack(source: Source) -> bytes:
     module = _compression(source.data)
     if module is None:
         return source.data
-    unpacked = io.BytesIO()
+    packed, unpacked = io.BytesIO(source.data), io.BytesIO()
     with (
         refusing_damage(source, f"{module} data"),
-        import_module(module).open(io.BytesIO(source.data)) as stream,
+        import_module(module).open(packed) as stream,
     ):
         while piece := stream.read(MIB):
             unpacked.write(piece)
-            check_unpacked_size(source, unpacked.tell())
+            check_unpacked_size(source, unpacked.tell(), packed.tell())
     data = unpacked.getvalue()
     if _compression(data):
         raise source.error("it is compressed twice, and the limit is once; unpack it first")
@@ -71,7 +71,7 @@ def archive_members(source: Source) -> dict[str, int]:
 
     with refusing_damage(source, "archive"), zipfile.ZipFile(io.BytesIO(source.data)) as archive:
         members = archive.infolist()
-    check_unpacked_size(source, sum(member.file_size for member in members))
+    check_unpacked_size(source, sum(member.file_size for member in members), len(source.data))
     # The other methods unpack a whole block before they look at the declared size.
     if any(m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in members):
         raise source.error("the archive is not packed with deflate; unpack it first")

@@ -18,7 +18,7 @@ from oracle.readers.formats import Format
 from oracle.readers.source import Line, Source
 from oracle.readers.table import Table
 
-_BANNER = b"POST26 VARIABLE LISTING"
+_BANNER = "POST26 VARIABLE LISTING"
 _IDENTIFIERS = re.compile(r" *(?:TIME|FREQ|NCUMIT)(?: +[^\s=]|\s*$)")
 _BARE_HEADER = re.compile(
     r"^ +TIME +(?:\d+ +[A-Z]|(?:[ENA]SOL|RFOR|OPER) ).*\n {10,}[A-Za-z]", re.M
@@ -32,9 +32,9 @@ class _Listing:
 
 
 def detect(source: Source) -> bool:
-    if _BARE_HEADER.search(source.head) or _BANNER.decode() in source.head:
+    if _BARE_HEADER.search(source.head) or _BANNER in source.head:
         return True
-    return bool(re.search("ANSYS|MAPDL", source.head)) and _BANNER in source.data
+    return bool(re.search("ANSYS|MAPDL", source.head)) and _BANNER.encode() in source.data
 
 
 def read(source: Source) -> list[Table]:
@@ -69,7 +69,8 @@ def _pages(source: Source) -> Iterator[_Listing]:
         else:
             if page and not page.rows:
                 page = None
-            source.skip(line, "text around the listing")
+            if _BANNER not in line.text:
+                source.skip(line, "text around the listing")
     if page and page.rows:
         yield page
 

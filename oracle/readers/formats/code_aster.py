@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import zip_longest
 
 from oracle.readers import headings
 from oracle.readers.building import Heading
@@ -14,7 +15,8 @@ from oracle.readers.table import Table
 
 _NAMES = re.compile(r"[#A-Z0-9_.\s,;|]*")
 _TYPES = re.compile(r"[\s,;|]*(?:(?:[IRC]|K\d+)(?:[\s,;|]+|$))+")
-_FRAME = ("#DEBUT_TABLE", "#FIN_TABLE", "#COMMENTAIRE")
+_FRAME = re.compile(rb"#(?:DEBUT_TABLE|FIN_TABLE|COMMENTAIRE).*")
+_LABELLED = re.compile(rb"^ *INTITULE(?: +[A-Z0-9_]+)++ *\r?$", re.MULTILINE)
 
 
 def detect(source: Source) -> bool:
@@ -25,7 +27,28 @@ def detect(source: Source) -> bool:
 
 
 def read(source: Source) -> list[Table]:
+    source.data = _with_whole_labels(_FRAME.sub(b"", source.data))
     return scan(source, sniff(source), _describe)
+
+
+def _with_whole_labels(data: bytes) -> bytes:
+    """Join the words of a label such as `top face`. Each field starts where its name does."""
+    headers = list(_LABELLED.finditer(data))
+    parts = [data[: headers[0].end()] if headers else data]
+    for header, following in zip_longest(headers, headers[1:]):
+        starts = [name.start() for name in re.finditer(rb"\S+", header[0])]
+        rows = data[header.end() : following and following.end()].split(b"\n")
+        parts.append(b"\n".join(_joined(row, starts) for row in rows))
+    return b"".join(parts)
+
+
+def _joined(row: bytes, starts: Sequence[int]) -> bytes:
+    if len(row.split()) <= len(starts) or row[: starts[0]].strip() or row.startswith(b"#"):
+        return row
+    if any(row[start - 1 : start] != b" " for start in starts[1:]):
+        return row
+    fields = [row[start:end].strip() for start, end in zip_longest(starts, starts[1:])]
+    return b" ".join(f.replace(b" ", b"_") if f[:1].isalpha() else f for f in fields)
 
 
 def _describe(
@@ -34,7 +57,7 @@ def _describe(
     lines = [
         line._replace(text=line.text.replace("#TITRE", "#"))
         for line in above
-        if not line.text.startswith(_FRAME) and not _TYPES.fullmatch(line.text)
+        if not _TYPES.fullmatch(line.text)
     ]
     heading, bad_rows = headings.describe(source, dialect, lines, rows)
     time = heading.names.index("INST") if "INST" in heading.names else None

@@ -13,22 +13,21 @@ from oracle.readers.building import Heading, TableBuilder, unique_names, unit_in
 from oracle.readers.cells import is_number, is_value
 from oracle.readers.dialect import BLANKS, Dialect, sniff, trimmed, usual
 from oracle.readers.formats import Format
-from oracle.readers.headings import is_units, split_names
+from oracle.readers.headings import is_units, names_time, split_names
 from oracle.readers.scanning import scan
 from oracle.readers.source import Line, Source
 from oracle.readers.table import Column, Table
 
 _MARK = re.compile(r'^"?% *(?:Version\W+COMSOL|Model\W.*\.mph|.*@ t=|Time \(\w+\))', re.M)
 _TITLE = re.compile(r'"?% *(?:Table|Description)[:,;]\s*(.*)')
-_TIME = re.compile(r"(?:Time|t)(?: \(\w+\))?")
 # Commas that part names are not followed by a blank, nor inside brackets.
 _COMMA = re.compile(r",(?! )(?![^()]{0,200}\))")
 # A name too long for its field is followed by a single blank.
 _LONG_NAME = re.compile(
-    r"\S.*?(?:(?:\)|Point: \d+|=[-+.\dEe]+(?: [a-z]{1,3})?(?= {2}|$)|=[-+.\dEe]+)(?= [^@(]|$)"
-    r"|(?= {2}|$))"
+    r"\S.*?(?:(?:\)|Point: \d+|=[-+.\dEe]+(?: [a-z]{1,3})?(?= {2}|$)|=[-+.\dEe]+(?! \w+,))"
+    r"(?= [^@(]|$)|(?= {2}|$))"
 )
-_SETTING = re.compile(r"([A-Za-z_][\w.]*)=([-+.\dEe]+)")
+_SETTING = re.compile(r"(?<![\w.])([^\W\d][\w.]*)=([-+.\dEe]+)")
 
 
 def detect(source: Source) -> bool:
@@ -58,7 +57,7 @@ def _describe(
         else:
             source.skip(line, "text above the table")
     titles = [match[1].strip('" ') for line in comments if (match := _TITLE.match(line.text))]
-    time = next((i for i, name in enumerate(names) if _TIME.fullmatch(name)), None)
+    time = next((i for i, name in enumerate(names) if _is_time(name)), None)
     units = [_unit(name) for name in names]
     return Heading(names, units, titles[0] if titles else "", time), bad_rows
 
@@ -73,6 +72,12 @@ def _names(text: str, dialect: Dialect, width: int) -> Sequence[str] | None:
     return None if not names or any(map(is_value, names)) else names
 
 
+def _is_time(name: str) -> bool:
+    """The name is in the language of the user's COMSOL. `T` is a temperature."""
+    word = re.sub(r" \(\w+\)$", "", name)
+    return word.isalpha() and word != "T" and names_time([word])
+
+
 def _unit(name: str) -> str:
     return unit_in(re.split(r" @ |, Point: ", name)[0])
 
@@ -82,7 +87,7 @@ def _by_time(source: Source, table: Table) -> Table:
     states: dict[tuple[tuple[str, str], ...], dict[str, Column]] = {}
     for column in table.columns:
         expression, _, suffix = column.name.partition(" @ ")
-        settings = tuple(_SETTING.findall(suffix))
+        settings = tuple(("t" if _is_time(k) else k, v) for k, v in _SETTING.findall(suffix))
         if not is_number(dict(settings).get("t", "")):
             fixed.append(column)
             continue

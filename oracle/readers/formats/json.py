@@ -15,7 +15,10 @@ from oracle.readers.formats import Format, Kind
 from oracle.readers.source import Source, quote
 from oracle.readers.table import Table
 
-_START = re.compile(r"""\s*(?:\{\s*(?:["'}]|$)|\[\s*(?:[\[{"\]]|-?\d|$|null|NaN))""")
+# A leading comment or code fence is let through here, to be refused as JSON and not read as text.
+_START = re.compile(
+    r"""\s*(?:(?://|```).*\n\s*)*+(?:\{\s*(?:["'}]|$)|\[\s*(?:[\[{"\]]|-?\d|$|null|NaN))"""
+)
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 _NESTED = re.compile(r"\w\.[A-Za-z]\w*$")

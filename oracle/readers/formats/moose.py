@@ -9,7 +9,7 @@ from oracle.readers.scanning import scan
 from oracle.readers.source import Source
 from oracle.readers.table import Table
 
-_START = re.compile(r"time *((?:, *[\w:/.-]+ *)+)\n *0 *(?:, *0 *)+\n")
+_START = re.compile(r"time *((?:, *[\w:/.-]+ *)+)\n *0[.0e+]* *(?:, *0[.0e+]* *)+\n")
 
 
 def detect(source: Source) -> bool:

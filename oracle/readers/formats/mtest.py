@@ -4,13 +4,16 @@ import re
 from collections.abc import Sequence
 
 from oracle.readers.building import Heading
-from oracle.readers.dialect import BLANKS, Dialect, sniff, usual
+from oracle.readers.dialect import Dialect, sniff, usual
 from oracle.readers.formats import Format
 from oracle.readers.scanning import scan
 from oracle.readers.source import Line, Source
 from oracle.readers.table import Table
 
-_COLUMN = re.compile(r"^# *(first|\d{1,6})(?:st|nd|rd|th)? +column *: *(.*)", re.I | re.M)
+_COLUMN = re.compile(
+    r"^# *(?=.{0,12}column)(?:column )?(first|\d{1,6})(?:st|nd|rd|th)? *(?:column *)?: *(.*)",
+    re.I | re.M,
+)
 _SYMBOL = re.compile(r"\((\w+(?:\[\d+\]\w*)?)\)$")
 _COMPONENT = re.compile(r"([1-9])th component of the (.*)")
 _TENSORS = {"strain": "E", "driving variables": "E", "stress": "S", "thermodynamic forces": "S"}
@@ -22,7 +25,7 @@ def detect(source: Source) -> bool:
 
 
 def read(source: Source) -> list[Table]:
-    tables = scan(source, sniff(source, BLANKS), _describe)
+    tables = scan(source, sniff(source), _describe)
     shear = [
         alias
         for table in tables
