@@ -10,9 +10,10 @@ from typing import Any
 
 import gmpy2
 import numpy as np
-from mpmath import mp, mpf
+from mpmath import mpf
 
 from oracle.numerics.double_double import DoubleDouble
+from oracle.numerics.mpfr import to_mpf, to_mpfr
 
 Array = Any  # an ndarray of numbers, or a DoubleDouble
 Number = Any  # a float or a gmpy2.mpfr
@@ -53,11 +54,8 @@ class Arithmetic:
         if self.is_float:
             return float(value)
         if isinstance(value, mpf):
-            if not mp.isfinite(value):
-                return gmpy2.mpfr(float(value))
-            sign, mantissa, exponent, _ = value._mpf_
             with self.active():
-                return gmpy2.mpfr((-1) ** sign * mantissa) * (gmpy2.mpfr(2) ** exponent)
+                return to_mpfr(value)
         return gmpy2.mpfr(value, self.bits)
 
     def array(self, values: Any) -> Array:
@@ -102,8 +100,6 @@ FLOAT = Arithmetic()
 DOUBLE_DOUBLE = Arithmetic(110, packed=True)
 
 
-def to_mpf(value: Number) -> mpf:
-    if isinstance(value, gmpy2.mpfr) and gmpy2.is_finite(value):
-        mantissa, exponent = value.as_mantissa_exp()
-        return mpf((int(mantissa), int(exponent)))
-    return mpf(float(value))
+def as_mpf(value: Number) -> mpf:
+    """The same number in mpmath."""
+    return to_mpf(value) if isinstance(value, gmpy2.mpfr) else mpf(float(value))

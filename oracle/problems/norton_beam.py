@@ -14,6 +14,7 @@ by explicit extrapolation in pairs of floats (22 digits). It does not use the si
 """
 
 from oracle.problems.base import Problem, Quantity, Solution, Variant
+from oracle.problems.norton_bars.approximations import BEAM_VARIANTS
 from oracle.problems.norton_bars.parameters import BAR_PARAMETERS
 from oracle.problems.parameters import Parameter, Values
 
@@ -50,5 +51,6 @@ PROBLEM = Problem(
             self_bounded=True,
             default_digits=12,
         ),
+        *BEAM_VARIANTS,
     ),
 )

@@ -23,6 +23,7 @@ other load), the late history gets few digits or none.
 from functools import partial
 
 from oracle.problems.base import Problem, Quantity, Solution, Variant
+from oracle.problems.norton_bars.approximations import COLUMN_VARIANTS
 from oracle.problems.norton_bars.bar import Column
 from oracle.problems.norton_bars.parameters import BAR_PARAMETERS
 from oracle.problems.parameters import Parameter, Values
@@ -80,5 +81,6 @@ PROBLEM = Problem(
             self_bounded=True,
             default_digits=10,
         ),
+        *COLUMN_VARIANTS,
     ),
 )

@@ -9,7 +9,7 @@ from mpmath import mp, mpf
 
 from oracle.errors import InputError, SolverError
 from oracle.numerics import spectral
-from oracle.numerics.arithmetic import DOUBLE_DOUBLE, FLOAT, Arithmetic, Array, to_mpf
+from oracle.numerics.arithmetic import DOUBLE_DOUBLE, FLOAT, Arithmetic, Array, as_mpf
 from oracle.numerics.precision import Estimate, Real
 from oracle.numerics.stepping import Step, extrapolated_steps, value_and_slope
 from oracle.problems.base import Solution
@@ -76,7 +76,7 @@ class SimilarSections(_BeamSolution):
                 slowing = moment ** arithmetic.number(m - 1)
                 self._runs.append((section, slowing, weights * y * moment * 12 / 5))
             section, slowing, weights = self._runs[level]
-            return to_mpf(weights @ section.curvatures(slowing * arithmetic.number(tau)))
+            return as_mpf(weights @ section.curvatures(slowing * arithmetic.number(tau)))
 
 
 class AllFibres(_BeamSolution):
@@ -102,7 +102,7 @@ class AllFibres(_BeamSolution):
             index = bisect_left(self._ends, rounded)
             step = self._steps[index - 1]
             x = 1 - 2 * (self._ends[index] - rounded) / step.length
-            creep = to_mpf(value_and_slope(step.polynomials[0], x)[0])
+            creep = as_mpf(value_and_slope(step.polynomials[0], x)[0])
         return Estimate(creep, (1 + creep) * mpf(10) ** -(self._digits + 1))
 
 

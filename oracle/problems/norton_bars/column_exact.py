@@ -6,7 +6,7 @@ from functools import cached_property
 from mpmath import mp, mpf
 
 from oracle.errors import InputError
-from oracle.numerics.arithmetic import to_mpf
+from oracle.numerics.arithmetic import as_mpf
 from oracle.numerics.precision import Estimate, Real
 from oracle.problems.base import Solution
 from oracle.problems.norton_bars.bar import Column
@@ -37,7 +37,7 @@ class FibreColumn:
         if self._column.m == 1:
             return Estimate(mp.inf, mpf(0))
         with self._run.history.arithmetic.active():
-            tau = to_mpf(self._run.history.critical)
+            tau = as_mpf(self._run.history.critical)
         return Estimate(tau, tau * self._run.worst)
 
     def displacements(self, tau: Real) -> list[Estimate]:
@@ -48,7 +48,7 @@ class FibreColumn:
             rounded = history.arithmetic.number(tau)
             if mp.isfinite(self.critical.value) and rounded > history.ends[-1]:
                 return self._self_similar(tau)
-            found = [(to_mpf(value), to_mpf(rate)) for value, rate in history.at(rounded)]
+            found = [(as_mpf(value), as_mpf(rate)) for value, rate in history.at(rounded)]
             bound = self._run.error(rounded) * sensitivity(found, tau)
         return [self._unless_too_late(tau, value, bound) for value, _ in found]
 
@@ -58,9 +58,9 @@ class FibreColumn:
         The power tends to 1 / (1 - m). How far it still was from that adds to the bound.
         """
         history, critical = self._run.history, self.critical.value
-        left, was_left = max(critical - tau, critical * mp.eps), to_mpf(history.left)
+        left, was_left = max(critical - tau, critical * mp.eps), as_mpf(history.left)
         power, span = 1 / (self._column.m - 1), mp.log(was_left / left)
-        last = [(to_mpf(value), to_mpf(rate)) for value, rate in history.at_end()]
+        last = [(as_mpf(value), as_mpf(rate)) for value, rate in history.at_end()]
         growth = mp.exp(power * span)
         timing = self._run.worst * max(abs(value) for value, _ in last) * (1 + tau * power / left)
         return [
@@ -85,7 +85,7 @@ class FibreColumn:
         with history.arithmetic.active():
             tau = history.reaches(*map(history.arithmetic.number, (low, high)))
             if tau is not None:
-                return to_mpf(tau)
+                return as_mpf(tau)
         # With a large m, a run ends early: all that follows is within its tolerance of the end.
         return critical if mp.isfinite(critical) and not self._column.bow2 else None
 
