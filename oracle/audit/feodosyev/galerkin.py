@@ -5,8 +5,9 @@ from functools import lru_cache
 
 from mpmath import mp, mpf
 
+from oracle.audit.evidence import Evidence
 from oracle.audit.feodosyev.samples import rows
-from oracle.audit.registry import witness
+from oracle.audit.registry import check, witness
 from oracle.formulas.feodosyev import galerkin as paper
 from oracle.formulas.feodosyev.kinematics import rotation_and_strain
 from oracle.formulas.feodosyev.material import periods_before_yield
@@ -107,3 +108,23 @@ def _periods_before_yield(h_over_l: Real, a: Real, K: Real) -> Real:
         lambda B0: rotation_and_strain(-h_over_l * B0, zero)[2] - a, 0, 0.5 / h_over_l
     )
     return B0 / K / period
+
+
+def _push_on_first_mode(A2: str, B1: str) -> Real:
+    """Φ1 of a compressed bar that has nothing of the first sine."""
+    state = map(mpf, ("0", A2, "0.04", B1, "-0.003"))
+    return _free_acceleration(mp.prec, 1, mpf("0.05"), mpf(0), *state).imag
+
+
+# The step method holds such modes at rest, so its runs alone could not show that they stay there.
+@check("feodosyev/straight-bar-collapses")
+def _nothing_bends_a_straight_bar(evidence: Evidence) -> None:
+    """Projects 2.5 to show that an axial wave puts no transverse force on a straight bar."""
+    evidence.agrees("Φ1 = 0 on a straight bar", _push_on_first_mode("0", "0.007"), 0, scale=1e-6)
+
+
+@check("feodosyev/one-half-wave-prevails")
+def _nothing_starts_one_half_wave(evidence: Evidence) -> None:
+    """Projects 2.5 to show that two half-waves drive one only through a lopsided axial strain."""
+    lopsided = _push_on_first_mode("0.3", "0.007")
+    evidence.agrees("Φ1 = 0 while B1 = 0", _push_on_first_mode("0.3", "0"), 0, scale=lopsided)

@@ -36,7 +36,7 @@ def _standing_waves(evidence: Evidence, mixing: Sequence[Sequence[float]], coupl
         def waves(t: Real, speed: Real = speed) -> list[Real]:
             return [mp.cos(n * mp.pi * speed * t + n) / n for n in (1, 2, 3)]
 
-        rates = [mp.diff(lambda t, n=n: waves(t)[n], t, 2) for n in range(3)]  # noqa: B023
+        rates = [mp.diff(lambda t, n=n: waves(t)[n], t, 2) for n in range(3)]
         accelerations = mp.lu_solve(mp.matrix(mixing).T, rates)
         gradient = _sines([-modulus * (n * mp.pi) ** 2 * c for n, c in enumerate(waves(t), 1)])
         for i, trial in enumerate(trials):

@@ -75,7 +75,7 @@ def _bar_acceleration(
 @check("feodosyev/2.1")
 def _shear_is_the_moment_gradient(evidence: Evidence) -> None:
     """Compares ∂M/∂s with the true shear force on a shortened arc that carries an end force."""
-    force, theta, kappa = mp.mpc(640, 23), mpf("0.4"), mpf("0.03")
+    force, theta, kappa = mp.mpc(640, 23), mpf("-0.4"), mpf("0.03")
     shear = mp.im(force * mp.expj(-theta))
     for strain in ("0.001", "0.0025", "0.05"):
 

@@ -24,7 +24,7 @@ class Run:
     A: Floats
 
     def until(self, B0: float) -> "Run":
-        if B0 > self.B0[-1] * (1 + 1e-9):
+        if self.B0[-1] * (1 + 1e-9) < B0:
             raise ValueError(f"the run stops before B0 = {B0}")
         kept = B0 * (1 + 1e-9) >= self.B0
         return Run(self.B0[kept], self.P0[kept], self.A[kept])

@@ -1,4 +1,4 @@
-"""The shape of the bar. A suffix _s is ∂/∂s, and _xi is ∂/∂ξ. Strains are positive in compression."""
+"""The shape of the bar. A suffix _s is ∂/∂s, and _xi is ∂/∂ξ. Compression is positive."""
 
 from mpmath import mp
 
