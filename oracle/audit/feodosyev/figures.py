@@ -66,9 +66,10 @@ def _peak_against_yield_stress() -> Figure:
         for ratio in ratios:
             bars = series[bow, ratio]
             curves.append(Curve(f"h/l = {ratio}", strains, [1000 * runs[b].peak() for b in bars]))
-        for ratio in ratios:
-            euler = [1000 * euler_force(Bar(h_over_l=ratio))] * 2
-            curves.append(Curve(f"Euler, {ratio}", [0, strains[-1]], euler, "dashed"))
+        levels = [1000 * euler_force(Bar(h_over_l=ratio)) for ratio in ratios]
+        # A NaN lifts the pen between one level and the next.
+        across, heights = [0, strains[-1], np.nan] * len(levels), np.repeat(levels, 3).tolist()
+        curves.append(Curve("their Euler loads", across, heights, "dashed"))
         panels.append(Panel("1000 a = 1000 σ_T / E", _PEAK, curves, f"A10 = {bow}"))
     return Figure(
         "Feodosyev, figure 7: the peak against the yield stress (K = 1e-5, B0 up to 0.05)", panels

@@ -49,6 +49,11 @@ def _scheme(values: Values) -> tuple[Bar, Grid]:
         f"stations must be at least modes + 2 = {grid.modes + 2}, to tell the sines apart",
     )
     require(grid.modes > 1 or not bar.two_half_waves, "bow2 and bow2_rate need modes >= 2")
+    for name in ("bow", "bow2", "bow_rate", "bow2_rate"):
+        require(
+            not values[name] or abs(values[name]) > 1e-100,
+            f"{name} must be 0 or larger than 1e-100 in size, or it underflows in the steps",
+        )
     limit = largest_stable_step(bar, grid)
     require(
         grid.dtau < limit,
