@@ -1,13 +1,16 @@
-"""Lets a formula take a material or a history as one argument, while users set plain symbols."""
+"""Lets a function take a material or a history as one argument, and keep what it built from it."""
 
 import dataclasses
 import functools
 import inspect
 from collections.abc import Callable
-from typing import Annotated, Any, TypeVar, get_args, get_origin
+from typing import Annotated, Any, ParamSpec, TypeVar, get_args, get_origin
+
+from mpmath import mp
 
 from oracle.numerics.precision import Real
 
+P = ParamSpec("P")
 R = TypeVar("R")
 
 
@@ -38,3 +41,13 @@ def spread(function: Callable[..., R]) -> Callable[..., R]:
     arguments = [inspect.Parameter(name, keyword, annotation=kind) for name, kind in flat.items()]
     vars(flattened)["__signature__"] = inspect.Signature(arguments)
     return flattened
+
+
+def remembered(build: Callable[P, R]) -> Callable[P, R]:
+    """Keep the results for recent arguments, apart for each precision."""
+
+    @functools.lru_cache(maxsize=24)
+    def cached(bits: int, *args: Any, **kwargs: Any) -> R:
+        return build(*args, **kwargs)
+
+    return lambda *args, **kwargs: cached(mp.prec, *args, **kwargs)
