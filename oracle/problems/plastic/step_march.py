@@ -28,11 +28,11 @@ class March:
         self._grid, self._dtau = grid, float(grid.dtau)
 
         def column(name: str) -> Floats:
-            exact = np.array([[float(getattr(bar, name))] for bar in bars])
+            exact: Floats = np.array([[float(getattr(bar, name))] for bar in bars])
             return exact * self._noise(*exact.shape)
 
         self._ratio, self._a, self._b, self._K = map(column, ("h_over_l", "a", "b", "K"))
-        wave = np.pi * np.arange(1, grid.modes + 1)
+        wave = np.pi * np.arange(1, grid.modes + 1, dtype=np.float64)
         self._tabulate(wave)
 
         shape = (len(bars), grid.modes)
@@ -87,7 +87,8 @@ class March:
         """Factors near 1, of a shape whose last axis but one runs over the bars."""
         if self._jitter is None:
             return np.ones(shape)
-        return 1 + self._jitter * self._random.uniform(-1, 1, shape)
+        errors: Floats = self._jitter * self._random.uniform(-1, 1, shape)
+        return 1 + errors
 
     def _geometry(self, step: int) -> tuple[NDArray[np.complex128], Floats, Floats]:
         """cos θ + i sin θ, ε and θ' at the stations: equations 2.6 to 2.8."""
