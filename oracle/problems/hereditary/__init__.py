@@ -1,0 +1,1 @@
+"""What the problems of Huang's two-flange column share, and their second methods."""
