@@ -50,7 +50,7 @@ class Term:
         return quotient
 
     def __sub__(self, other: Any) -> "Term":
-        return self + other * -1
+        return self.__add__(other * -1)
 
     def __rsub__(self, other: Any) -> "Term":
         return self.__mul__(-1).__add__(other)

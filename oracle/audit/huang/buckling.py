@@ -18,6 +18,8 @@ from oracle.problems.hereditary.shooting import (
 )
 
 _EQUATION = "t0 mu lam C A alpha"
+# The equations are linear in w, so these three values of it give their coefficients.
+_PROBES: list[tuple[flanges.Zone, int]] = [("end", 1), ("middle", 1), ("middle", 0)]
 _BOTH_ZONES = ({"xi": "0.09"}, {"xi": "0.43"})
 
 
@@ -31,7 +33,7 @@ def _first_rate(xi: Real, xi1: Real, **v: Real) -> Real:
     step = _instant(v["t0"], v["A"], v["alpha"])
     end, middle, held = (
         -flanges.reduced_curvature(step, w_dot=rate, zone=zone, **v) / step
-        for zone, rate in [("end", 1), ("middle", 1), ("middle", 0)]
+        for zone, rate in _PROBES
     )
     return deflection(xi, xi1, Stretch(end), Stretch(middle - held, held))
 
@@ -49,7 +51,7 @@ def _transform_asymptote(xi: Real, s: Real, xi1: Real, **v: Real) -> Real:
     far = 1 / _instant(v["t0"], v["A"], v["alpha"])
     end, middle, held = (
         -transforms.transformed_curvature(far, w_star=size / far**2, zone=zone, **v) * far**2
-        for zone, size in [("end", 1), ("middle", 1), ("middle", 0)]
+        for zone, size in _PROBES
     )
     return deflection(xi, xi1, Stretch(end), Stretch(middle - held, held)) / s**2
 
