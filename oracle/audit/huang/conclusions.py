@@ -15,7 +15,7 @@ from oracle.problems.hereditary.shooting import Onset, pinned_eigenvalue, shot_b
 _COLUMN = {"E": "7.1e4", "area": "83", "depth": "19", "length": "570", "A": "0.13", "alpha": "0.62"}
 _CURVE = {"sigma_y": "240", "n": "7.3"}
 _DRAWN_BOUNDARIES = ("0.4", "0.3", "0.2", "0.1")
-_DRAWN_RATIOS = ("0.1", "0.3", "0.5", "0.9")
+_DRAWN_RATIOS = ("0.1", "0.2", "0.4", "0.6")
 _ROUGH_DIGITS = 15
 
 
