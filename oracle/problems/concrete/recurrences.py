@@ -97,8 +97,9 @@ class Bar:
         self.material = material
         self.kinks = material.kinks
 
-    def creep_function(self, stress: Mpfr) -> Mpfr:
-        return self.material.F(stress)
+    def speed(self, state: State) -> Mpfr:
+        """The largest of the rates that move a stress."""
+        return max(map(abs, state[1::2]))
 
     def branch(self, probe: Mpfr) -> tuple[Mpfr, Mpfr]:
         return self.material.branch(probe)
@@ -110,7 +111,7 @@ class Bar:
     def jump(self, state: State, age: Mpfr, strain_step: Mpfr, rate_step: Mpfr) -> State:
         material = self.material
         stress = state[0] + material.modulus(age, gmpy2.exp) * strain_step
-        creep = self.creep_function(stress) - self.creep_function(state[0])
+        creep = material.F(stress) - material.F(state[0])
         return [stress, state[1] + rate_step - material.gamma * material.phi(age) * creep]
 
     def expand(self, state: State, centre: Centre, guess: list[Series] | None) -> list[Series]:
@@ -134,6 +135,9 @@ class Lattice(Bar):
         super().__init__(material)
         self._total = total
         self.kinks = sorted({*material.kinks, *(total - kink for kink in material.kinks)})
+
+    def speed(self, state: State) -> Mpfr:
+        return abs(state[1])
 
     def branch(self, probe: Mpfr) -> tuple[Mpfr, Mpfr]:
         a1, b1 = self.material.branch(probe)

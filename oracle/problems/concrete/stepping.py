@@ -116,8 +116,7 @@ class Stepper:
         material, state = self.bar.material, self.state
         if self.strain_rate:
             return None
-        lattice = isinstance(self.bar, Lattice)
-        speed = abs(state[1]) if lattice else max(map(abs, state[1::2]))
+        speed = self.bar.speed(state)
         slope = self.bar.slope(state[0], centre.probe)
         stiffest = material.E0 if material.stiffens else centre.modulus[0]
         slowest = material.gamma * (1 + stiffest * material.phi(centre.age) * min(slope, 0))
@@ -127,11 +126,9 @@ class Stepper:
         rates = [centre.decay_rate(slope)] * len(state)
         for i in range(1, len(state), 2):
             limits[i], excesses[i] = 0, state[i]
-        if lattice:
-            limits[2], excesses[2] = (
-                state[2] + state[3] / material.gamma,
-                -state[3] / material.gamma,
-            )
+        if isinstance(self.bar, Lattice):
+            pending = state[3] / material.gamma
+            limits[2], excesses[2] = state[2] + pending, -pending
             rates[2:] = [material.gamma] * 2
         elif self.vanishes and abs(state[0]) <= gmpy2.sqrt(self._tolerance) * self._peak:
             limits[0], excesses[0] = gmpy2.mpfr(0), -centre.modulus[0] * state[1] / rates[0]
@@ -149,8 +146,11 @@ class Stepper:
         return series, length
 
     def _reach(self, series: list[Series], centre: Centre) -> Mpfr:
-        allowed = self._tolerance * max(abs(self.strain_rate), *map(abs, self.state[1::2]))
-        lengths = [reach(rate[:-1], allowed) for rate in series[1::2]]
+        fastest = max(abs(self.strain_rate), *map(abs, self.state[1::2]))
+        lengths = [reach(rate[:-1], self._tolerance * fastest) for rate in series[1::2]]
+        if not self.strain_rate and self.bar.speed(self.state) < fastest:
+            # The lattice's stress can settle far sooner than its strain.
+            lengths.append(reach(series[1][:-1], self._tolerance * self.bar.speed(self.state)))
         if len(centre.modulus) > 1:
             lengths.append(reach(centre.modulus, self._tolerance * centre.modulus[0]))
         return min(lengths)
