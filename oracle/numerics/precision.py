@@ -41,6 +41,9 @@ class Estimate:
             return most
         if self.could_be_zero:
             return 0
+        # The binary exponents usually settle it, and cost far less than a logarithm.
+        if mp.mag(self.value) - mp.mag(self.error) > 3.33 * most + 2:
+            return most
         return min(most, int(mp.log10(abs(self.value) / self.error) + 1e-9))
 
 

@@ -39,6 +39,7 @@ class Reference:
         self.digits = digits or self.variant.default_digits
         self._solver = self.variant.confirm if second_method else self.variant.solve
         self._single_run = single_run or self.variant.self_bounded
+        self._resolution = mpf(10) ** (2 - self.digits - GUARD_DIGITS)
         self._solutions: dict[int, Solution] = {}
         self.start: Real = self.ask(lambda solution: solution.start)
 
@@ -80,10 +81,6 @@ class Reference:
             return solution.at(point)
 
         return self._bounded(question)
-
-    @property
-    def _resolution(self) -> Real:
-        return mpf(10) ** (2 - self.digits - GUARD_DIGITS)
 
     def _bounded(self, question: Callable[[Solution], Mapping[str, Real]]) -> dict[str, Estimate]:
         def estimates(solution: Solution) -> dict[str, Estimate]:
