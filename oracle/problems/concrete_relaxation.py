@@ -82,7 +82,7 @@ PROBLEM = Problem(
         history_parameter("the total strain"),
         Parameter(
             "order",
-            "highest power of beta in the variant perturbation",
+            "highest power of beta in the variant perturbation; the cost grows as its square",
             "1",
             at_least="0",
             at_most="100",
