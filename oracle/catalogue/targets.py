@@ -25,6 +25,8 @@ class Target:
     #: The case that the id names, if it names one.
     case: Case | None
     first_case: Case
+    #: It is a case with no parameter or variant changed, so its stored values hold.
+    is_stored: bool = False
 
     def reference(self, digits: int | None = None) -> Reference:
         return Reference(self.problem, self.parameters, self.variant, digits)
@@ -43,7 +45,7 @@ def _find(target_id: str) -> tuple[ProblemText | Statement, Case | None]:
         for case in subject.cases:
             if case.id == target_id:
                 return subject, case
-    known = [*source.all_statements(), *source.all_cases()]
+    known: list[Statement | Case] = [*source.all_statements(), *source.all_cases()]
     raise unknown("id", target_id, source.problem_ids() + [entry.id for entry in known])
 
 
@@ -64,6 +66,11 @@ def _defaults(problem: Problem, first_case: Case) -> dict[str, str]:
     return override(declared, rest, problem.alternatives)
 
 
+def axis_name(target_id: str) -> str | None:
+    axis = _problem_of(_find(target_id)[0]).axis
+    return axis.name if axis else None
+
+
 def resolve(
     target_id: str, settings: Mapping[str, str] | None = None, variant: str | None = None
 ) -> Target:
@@ -71,6 +78,7 @@ def resolve(
     problem = _problem_of(subject)
     names = [parameter.name for parameter in problem.parameters]
     parameters = _defaults(problem, subject.cases[0])
+    stages = []
     for changes in (case.set if case else {}, settings or {}):
         for name in changes:
             if problem.axis and name == problem.axis.name:
@@ -78,11 +86,14 @@ def resolve(
             if name not in names:
                 raise unknown("parameter", name, names, f"of {problem.id}")
         parameters = override(parameters, changes, problem.alternatives)
+        stages.append(parameters)
+    variant = problem.variant(variant or (case.variant if case else None)).name
     return Target(
         target_id,
         problem,
         {name: parameters[name] for name in names if name in parameters},
-        problem.variant(variant or (case.variant if case else None)).name,
+        variant,
         case,
         subject.cases[0],
+        is_stored=case is not None and stages[0] == stages[1] and variant == case.variant,
     )

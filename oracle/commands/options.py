@@ -5,6 +5,9 @@ from typing import Any, TypeVar
 
 import click
 
+from oracle.compare.options import DiffOptions
+from oracle.readers.options import ReadOptions
+
 F = TypeVar("F", bound=Callable[..., Any])
 
 
@@ -55,3 +58,23 @@ read_options = stack(
     click.option("--delimiter", help="What separates the cells of delimited text."),
     click.option("--decimal", help="The decimal mark: . or ,"),
 )
+diff_options = stack(
+    pairs_option("--map", "map", "QUANTITY=COLUMN", "A quantity's column: a name, or #N."),
+    pairs_option("--scale", "scale", "QUANTITY=F", "Multiply a column by F."),
+    pairs_option("--offset", "offset", "QUANTITY=V", "Then add V."),
+    click.option("--from", "from_", metavar="T", help="Leave out the rows before T."),
+    click.option("--until", metavar="T", help="Leave out the rows after T."),
+    click.option("--rtol", metavar="R", help="Relative tolerance [default: the case's, or 1e-3]."),
+    click.option("--atol", metavar="A", help="Absolute tolerance [default: R/1000 of the peak]."),
+    click.option("--table", metavar="N|TITLE", help="The table to use, in a file with several."),
+    pairs_option("--where", "where", "COLUMN=VALUE", "Use only these rows, such as node=7."),
+    click.option("--segment", metavar="N|join|all", help="What to do where time restarts."),
+    read_options,
+)
+
+
+def split_options(options: dict[str, Any]) -> tuple[DiffOptions, ReadOptions]:
+    """Sort what `diff_options` collected."""
+    reading = {key: options[key] for key in ("reader", "encoding", "delimiter", "decimal")}
+    comparing = {key: value for key, value in options.items() if key not in reading}
+    return DiffOptions(**comparing), ReadOptions(**reading)

@@ -97,6 +97,8 @@ class Problem:
     alternatives: tuple[tuple[str, ...], ...] = ()
     #: Refuses combinations of values that are each in range.
     validate: Callable[[Values], None] | None = None
+    #: Settings that switch creep off, where the response would still change with time without it.
+    without_creep: tuple[tuple[str, str], ...] = ()
 
     def variant(self, name: str | None = None) -> Variant:
         for variant in self.variants:

@@ -1,0 +1,42 @@
+from typing import Any
+
+import click
+
+from oracle.catalogue import queries
+from oracle.commands.options import db_option, format_option
+from oracle.commands.output import note, print_rows
+
+# The terminal has no room for what the id says already.
+_NOT_IN_TABLES = {"paper", "subject", "citation"}
+
+
+@click.command()
+@click.argument("what", type=click.Choice([*queries.LISTINGS, "runs"]))
+@click.option("--paper", help="Only those of one paper.")
+@click.option("--status", help="Only statements or runs with this status, such as corrected.")
+@click.option("--kind", help="Only statements of this kind, such as equation or figure.")
+@click.option("--search", metavar="TEXT", help="Only those whose text has all these words.")
+@format_option
+@db_option
+def command(what: str, form: str, db: str | None, **filters: Any) -> None:
+    """List the problems, cases, statements, papers or recorded runs.
+
+    \b
+      creep-oracle list problems
+      creep-oracle list statements --paper huang --status corrected
+    """
+    from oracle.catalogue.database import Database
+
+    with Database(db) as database:
+        if what == "runs":
+            from oracle.catalogue import history
+
+            keys, rows = history.RUN_KEYS, history.list_runs(database, **filters)
+        else:
+            with database.reading() as connection:
+                keys, rows = queries.LISTINGS[what], queries.listing(connection, what, **filters)
+    if form == "table":
+        keys = tuple(key for key in keys if key not in _NOT_IN_TABLES)
+        if not rows:
+            return note(f"no {what} found")
+    print_rows(form, keys, [[row[key] for key in keys] for row in rows])

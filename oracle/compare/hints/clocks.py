@@ -1,0 +1,172 @@
+"""`time-offset` and `time-scale`: the output is right, at other times."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from oracle.compare.coverage import Span
+from oracle.compare.curve import Curve
+from oracle.compare.hints.factors import best_factor, factor_explanations
+from oracle.compare.hints.search import Search
+from oracle.compare.hints.trial import NO_FIT, Explanation, Fit, Sample, worst_fit
+from oracle.compare.result import Hint
+from oracle.compare.rule import Tolerance
+from oracle.compare.series import Floats
+
+_SECONDS = {"seconds": 1, "minutes": 60, "hours": 3600, "days": 86400, "years": 86400 * 365.25}
+_TIME_UNITS = {
+    given / wanted: f"as if in {a} for {b}"
+    for a, given in _SECONDS.items()
+    for b, wanted in _SECONDS.items()
+    if a != b
+} | {10.0**power: "a power of ten" for power in (-6, -3, -2, -1, 1, 2, 3, 6)}
+_FEWEST_TIMES = 3
+
+
+@dataclass(frozen=True)
+class Clock:
+    """The true axis value is `scale * x + offset`, less `lag` times the step that led to it."""
+
+    scale: float = 1
+    offset: float = 0
+    lag: float = 0
+    cause: str = ""
+
+    def read(self, sample: Sample, start: float) -> Floats:
+        x = sample.x
+        if self.lag:
+            x = x - self.lag * (x - np.where(np.isnan(sample.previous), start, sample.previous))
+        return self.scale * x + self.offset
+
+
+def _named_offsets(samples: Sequence[Sample], origin: float) -> Iterator[Clock]:
+    first, gaps = samples[0].x[0], samples[0].x - samples[0].previous
+    steps = gaps[np.isfinite(gaps)]
+    if origin:
+        yield Clock(offset=origin, cause=f"it counts from loading, which is at {origin:g} here")
+        yield Clock(offset=-origin, cause="the age at loading is counted twice")
+    if first != origin:
+        yield Clock(offset=origin - first, cause="its clock ran on during a loading step")
+    yield Clock(offset=-1, cause="its clock includes a loading step of length 1")
+    lags = {
+        1: "it lags by one step",
+        0.5: "it lags by half a step, as when the load is ramped over the first step",
+        -0.5: "it leads by half a step",
+        -1: "it leads by one step, as when a step's results carry the time of its start",
+    }
+    for share, cause in lags.items() if len(steps) else ():
+        for base in dict.fromkeys((0, origin)):
+            also = f", and counts from loading, at {origin:g}" if base else ""
+            yield Clock(offset=base - share * steps[0], cause=cause + also)
+            if np.ptp(steps) > 1e-3 * steps[0]:
+                yield Clock(offset=base, lag=share, cause=cause + also)
+
+
+def _named_scales(origin: float) -> Iterator[Clock]:
+    for scale, cause in _TIME_UNITS.items():
+        yield Clock(scale, cause=cause)
+        if origin:
+            yield Clock(scale, origin, cause=f"{cause}, and counted from loading")
+
+
+@dataclass(frozen=True)
+class _Trial:
+    clock: Clock
+    fit: Fit
+    factors: Sequence[float]
+
+
+class ClockFinder:
+    def __init__(
+        self, samples: Sequence[Sample], curve: Curve, span: Span, tolerance: Tolerance
+    ) -> None:
+        self._samples, self._tolerance = samples, tolerance
+        self._search = Search(samples, curve, span)
+        self._origin = self._search.origin
+        #: The best correction found.
+        self.clock: Clock | None = None
+
+    def explanations(self, before: float) -> Iterator[Explanation]:
+        if len(np.unique(self._samples[0].x)) < _FEWEST_TIMES or not self._search.is_telling():
+            return
+        best = NO_FIT
+        for kind in ("time-offset", "time-scale"):
+            trial = self._best(kind, before)
+            if trial is None:
+                continue
+            if trial.fit.error < best.error:
+                self.clock, best = trial.clock, trial.fit
+            hint = Hint(kind, self._message(trial))
+            yield Explanation(hint, trial.fit, bool(trial.clock.cause))
+            for sample, factor in zip(self._samples, trial.factors, strict=True):
+                yield from factor_explanations(sample, factor, trial.fit)
+
+    def _best(self, kind: str, before: float) -> _Trial | None:
+        is_offset = kind == "time-offset"
+        clocks = (
+            _named_offsets(self._samples, self._origin)
+            if is_offset
+            else _named_scales(self._origin)
+        )
+        rough = [self._try(clock, roughly=True) for clock in clocks]
+        promising = sorted((t for t in rough if t.fit.error < 0.3), key=lambda t: t.fit.error)
+        named = [self._try(trial.clock) for trial in promising[:3]]
+        named = [trial for trial in named if self._is_explained(trial, before)]
+        best = min(named, key=lambda trial: trial.fit.error, default=None)
+        if best and best.fit.passes:
+            return best
+        found = self._search.offsets() if is_offset else self._search.scales()
+        for trial in (self._try(Clock(scale, offset)) for scale, offset in found):
+            # A coarse step alone stretches or shifts time a little, so a fit has to be very good.
+            slight = self._search.is_slight(trial.clock.scale, trial.clock.offset)
+            is_better = best is None or trial.fit.error * 10 < best.fit.error
+            if is_better and self._is_explained(trial, before / (10 if slight else 1)):
+                best = trial
+        return best
+
+    def _is_explained(self, trial: _Trial, before: float) -> bool:
+        """The clock has to matter: a factor that goes with it must not do the work alone."""
+        if any(factor != 1 for factor in trial.factors):
+            before = min(before, self._try(Clock()).fit.error)
+        return trial.fit.explains(before)
+
+    def _try(self, clock: Clock, *, roughly: bool = False) -> _Trial:
+        factors, fits = [], []
+        for sample in self._samples:
+            pair = self._search.pair(
+                sample, clock.read(sample, self._origin - clock.offset), roughly
+            )
+            if pair is None:
+                return _Trial(clock, NO_FIT, ())
+            factor, fit = best_factor(*pair, self._tolerance, fitted=False)
+            factors.append(factor)
+            fits.append(fit)
+        trial = _Trial(clock, worst_fit(fits), factors)
+        # Two mistakes at once are believed only if both are well-known ones.
+        return (
+            replace(trial, fit=NO_FIT)
+            if set(factors) != {1} and not clock.cause and clock != Clock()
+            else trial
+        )
+
+    def _message(self, trial: _Trial) -> str:
+        clock, source, axis = trial.clock, self._samples[0].series.axis, self._search.axis
+        assert source
+        options = [f"--scale {axis}={source.factor * clock.scale:.9g}"] * (clock.scale != 1)
+        offset = source.shift * clock.scale + clock.offset
+        options += [f"--offset {axis}={offset:.9g}"] * (offset != source.shift)
+        advice = f"use {' '.join(options)}"
+        if clock.lag:
+            what, advice = "is shifted", "write each step's results with the time at its end"
+        elif clock.scale == 1:
+            what = f"is {abs(clock.offset):.6g} too {'small' if clock.offset > 0 else 'large'}"
+            if "step" in clock.cause:
+                advice = (
+                    f"load in a step of negligible length and check the output times, or {advice}"
+                )
+        else:
+            what = f"has to be multiplied by {clock.scale:.6g}"
+            advice = f"check the time unit and the rate constants, or {advice}"
+        cause = f" ({clock.cause})" if clock.cause else ""
+        return f"the output's {axis} {what}{cause}: {advice}; {trial.fit.text()}"

@@ -1,0 +1,122 @@
+"""A sample of the failing output, on which corrections are tried."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from oracle.compare.coverage import Span
+from oracle.compare.curve import Curve
+from oracle.compare.result import Hint
+from oracle.compare.rule import Judged, Tolerance, largest_magnitude, relative_errors
+from oracle.compare.series import Floats, Series
+from oracle.errors import OracleError
+
+_SAMPLED_ROWS = 24
+#: A coarse but sound run may be this far off once the real cause is corrected.
+_STEP_ERROR = 0.15
+
+
+@dataclass(frozen=True)
+class Fit:
+    """How well the output matches after a correction."""
+
+    error: float
+    passes: bool
+
+    def explains(self, before: float, gain: float = 10) -> bool:
+        """A correction has to remove most of the error, and leave little."""
+        return self.error * gain <= before and (self.passes or self.error <= _STEP_ERROR)
+
+    def text(self) -> str:
+        verdict = "within the tolerance" if self.passes else "still outside the tolerance"
+        return f"the error is then about {self.error:.2g}, {verdict}"
+
+
+NO_FIT = Fit(np.inf, False)
+
+
+@dataclass(frozen=True)
+class Explanation:
+    hint: Hint
+    fit: Fit
+    #: A well-known mistake, such as a unit, rather than a fitted number.
+    is_named: bool = True
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Some rows of one series, with the worst among them. `previous` is the time before each."""
+
+    series: Series
+    x: Floats
+    y: Floats
+    previous: Floats
+    reference: Floats | None = None
+
+    @property
+    def name(self) -> str:
+        return self.series.quantity.name
+
+
+def _spread(count: int) -> Floats:
+    """Spread indices evenly, and more densely at the start, where creep is fastest."""
+    even = np.linspace(0, count - 1, _SAMPLED_ROWS * 2 // 3)
+    return np.concatenate([even, np.geomspace(1, count, _SAMPLED_ROWS // 3) - 1]).round()
+
+
+def compared_sample(judged: Judged) -> Sample | None:
+    """Sample the points that were compared, with their reference values."""
+    points = judged.result.compared
+    usable = np.flatnonzero(np.isfinite(points.error))
+    if not len(usable):
+        return None
+    worst = [index for index in points.worst(4) if np.isfinite(points.error[index])]
+    rows = np.union1d(usable[_spread(len(usable)).astype(int)], worst).astype(int)
+    x = points.at[rows]
+    return Sample(judged.series, x, points.output[rows], x, points.reference[rows])
+
+
+def whole_sample(series: Series, span: Span) -> Sample | None:
+    """Sample the rows before loading too, since a wrong clock may have put them there."""
+    usable = np.isfinite(series.x) & np.isfinite(series.y)
+    order = np.flatnonzero(usable)[np.argsort(series.x[usable], kind="stable")]
+    x, y = series.x[order], series.y[order]
+    raw = series.source.column.values[order if series.rows is None else series.rows[order]]
+    loaded = int(np.argmax(raw != 0))
+    inside = int(np.count_nonzero(~span.above(x)))
+    if len(x) <= loaded:
+        return None
+    rows = _spread(len(x) - loaded)
+    if inside > loaded:
+        rows = np.union1d(rows, _spread(inside - loaded))
+    chosen = loaded + np.unique(rows).astype(int)
+    before = np.searchsorted(x, x[chosen]) - 1
+    return Sample(series, x[chosen], y[chosen], np.where(before < 0, np.nan, x[before]))
+
+
+def fit_of(y: Floats, reference: Floats, tolerance: Tolerance) -> Fit:
+    if not len(y) or not np.isfinite(reference).all():
+        return NO_FIT
+    largest = largest_magnitude(reference)
+    allowed = tolerance.absolute(largest) + tolerance.rtol * np.abs(reference)
+    error = float(relative_errors(y - reference, reference, largest).max())
+    return Fit(error, bool((np.abs(y - reference) <= allowed).all()))
+
+
+def worst_fit(fits: Sequence[Fit]) -> Fit:
+    return Fit(max(fit.error for fit in fits), all(fit.passes for fit in fits))
+
+
+def values_of(curve: Curve, sample: Sample, x: Floats) -> Floats:
+    """Evaluate a reference that may have no value there; NaN says so."""
+
+    def value(point: float) -> float:
+        try:
+            if sample.series.axis is None:
+                return float(curve.scalars[sample.name].value)
+            return curve.point(sample.name, point)[0]
+        except (OracleError, KeyError):
+            return np.nan
+
+    return np.array([value(point) for point in x.tolist()])

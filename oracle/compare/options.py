@@ -1,0 +1,34 @@
+"""What a user can settle about a comparison. Numbers are decimal text, as they were typed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class DiffOptions:
+    #: The column of each quantity: a name, `#N`, or `TABLE:COLUMN`.
+    map: Mapping[str, str] = field(default_factory=dict)
+    scale: Mapping[str, str] = field(default_factory=dict)
+    offset: Mapping[str, str] = field(default_factory=dict)
+    from_: str | None = None
+    until: str | None = None
+    rtol: str | None = None
+    atol: str | None = None
+    #: A table's number or title.
+    table: str | None = None
+    #: Keeps the rows in which these columns have these values.
+    where: Mapping[str, str] = field(default_factory=dict)
+    #: For time that restarts: a stretch's number, `join` or `all`.
+    segment: str | None = None
+
+
+@dataclass(frozen=True)
+class Demands:
+    """What a case asks of an output. A bare problem asks only for its tolerance."""
+
+    rtol: str
+    window_end: str | None = None
+    #: Rows after the window are left out.
+    stops: bool = False
+    #: The certified digits of each quantity, beyond which no tolerance may go.
+    digits: Mapping[str, int] = field(default_factory=dict)

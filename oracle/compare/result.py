@@ -1,0 +1,146 @@
+"""What a comparison found."""
+
+from dataclasses import asdict, dataclass, field, fields
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+
+from oracle.compare.series import Floats
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+POINT_KEYS = ("at", "output", "reference", "error", "tolerance")
+
+
+def finite_or_none(value: float) -> float | None:
+    return float(value) if np.isfinite(value) else None
+
+
+@dataclass(frozen=True)
+class Points:
+    """The compared points. `error` is NaN where the output or the reference has no value."""
+
+    at: Floats
+    output: Floats
+    reference: Floats
+    error: Floats
+    tolerance: Floats
+
+    def worst(self, count: int) -> list[int]:
+        """Give the indices of the points that use most of their tolerance, worst first."""
+        with np.errstate(all="ignore"):
+            share = np.abs(self.error) / self.tolerance
+        share[self.error == 0] = 0
+        share[np.isnan(share)] = np.inf
+        among = np.arange(len(share))
+        if len(share) > count:
+            among = np.sort(np.argpartition(share, -count)[-count:])
+        return list(among[np.argsort(-share[among], kind="stable")].tolist())
+
+    def thinned(self, most: int) -> "Points":
+        """Keep both ends, evenly spread points and the worst ones."""
+        if len(self.at) <= most:
+            return self
+        spread = np.linspace(0, len(self.at) - 1, most - most // 5).astype(int)
+        kept = np.union1d(spread, self.worst(most // 5))
+        return Points(*(getattr(self, key)[kept] for key in POINT_KEYS))
+
+    def to_json(self) -> dict[str, list[float | None]]:
+        return {key: list(map(finite_or_none, getattr(self, key))) for key in POINT_KEYS}
+
+
+@dataclass(frozen=True)
+class QuantityResult:
+    name: str
+    column: str
+    #: The axis column; None for a scalar.
+    axis_column: str | None
+    points: int
+    failed: int
+    #: The errors are None where no point has both an output and a reference.
+    max_abs_error: float | None
+    #: Relative to the reference, or to a thousandth of its largest size where that is more.
+    max_rel_error: float | None
+    correct_digits: float
+    #: The digits to which the reference is known at its least certain point.
+    reference_digits: int
+    atol: float
+    #: The first and last axis values compared.
+    range: tuple[float, float] | None
+    #: How many rows were left out, by the reason.
+    left_out: dict[str, int]
+    #: The worst points, each with its `place` in the file.
+    worst: list[dict[str, Any]]
+    compared: Points = field(repr=False, compare=False)
+
+
+@dataclass(frozen=True)
+class Hint:
+    kind: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Milestone:
+    """Where the output reaches a set state, beside the reference. It never affects the verdict."""
+
+    label: str
+    #: What is compared: the axis, or for a peak the quantity.
+    name: str
+    output: float | None
+    reference: float
+
+
+@dataclass(frozen=True)
+class DiffResult:
+    verdict: Literal["pass", "fail"]
+    id: str
+    variant: str
+    parameters: dict[str, str]
+    file: str
+    reader: str
+    axis: str | None
+    rtol: float
+    quantities: list[QuantityResult]
+    #: Why it failed.
+    reasons: list[str]
+    hints: list[Hint]
+    warnings: list[str]
+    milestones: list[Milestone]
+    output_sha256: str | None = None
+
+    @property
+    def passed(self) -> bool:
+        return self.verdict == "pass"
+
+    def __bool__(self) -> bool:
+        """Without this, `assert diff(...)` would pass whatever the verdict."""
+        return self.passed
+
+    @property
+    def max_rel_error(self) -> float | None:
+        errors = [quantity.max_rel_error for quantity in self.quantities]
+        return max((error for error in errors if error is not None), default=None)
+
+    @property
+    def correct_digits(self) -> float:
+        return min(quantity.correct_digits for quantity in self.quantities)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            **{entry.name: getattr(self, entry.name) for entry in fields(self)},
+            "quantities": [
+                {key: value for key, value in vars(quantity).items() if key != "compared"}
+                for quantity in self.quantities
+            ],
+            "hints": [asdict(hint) for hint in self.hints],
+            "milestones": [asdict(milestone) for milestone in self.milestones],
+        }
+
+    def to_frame(self) -> "DataFrame":
+        """Give every compared point."""
+        import pandas as pd
+
+        frames = [pd.DataFrame({"quantity": q.name, **vars(q.compared)}) for q in self.quantities]
+        return pd.concat(frames, ignore_index=True)

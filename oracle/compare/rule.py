@@ -1,0 +1,230 @@
+"""The pass rule.
+
+The reference is evaluated at the output's own axis values. A point passes when
+
+    |output - reference| + bound <= atol + rtol |reference|,
+
+where `bound` is the reference's own error bound, and `atol` is by default `rtol / 1000` of the
+quantity's largest reference magnitude. A point with no finite output or no reference fails. A
+tolerance within the bound is refused.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from mpmath import mp
+from numpy.typing import NDArray
+
+from oracle.compare.curve import EPSILON, Curve, Samples
+from oracle.compare.options import Demands, DiffOptions
+from oracle.compare.result import POINT_KEYS, Points, QuantityResult, finite_or_none
+from oracle.compare.series import Floats, Series
+from oracle.errors import InputError, require
+from oracle.numerics.precision import GUARD_DIGITS, Real, parse_real
+
+_FLOOR = 1e-3
+#: Below this rtol, the output is read and compared as decimal text.
+FLOAT_RTOL = 1e-13
+_WORST_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    rtol: float
+    atol: float | None
+
+    @classmethod
+    def of(cls, options: DiffOptions, demands: Demands) -> "Tolerance":
+        text = demands.rtol if options.rtol is None else options.rtol
+        rtol = parse_real(text, "--rtol")
+        atol = None if options.atol is None else float(parse_real(options.atol, "--atol"))
+        require(0 <= rtol < 1e300, f"--rtol must be 0 or more, and finite, not {text}")
+        require(
+            0 <= (atol or 0) < 1e300, f"--atol must be 0 or more, and finite, not {options.atol}"
+        )
+        require(float(rtol) or atol, "a tolerance of zero is tighter than any certified reference")
+        return cls(float(rtol), atol)
+
+    def absolute(self, largest: float) -> float:
+        return self.rtol * _FLOOR * largest if self.atol is None else self.atol
+
+
+@dataclass(frozen=True)
+class Judged:
+    """A quantity's result, with the detail that explains it."""
+
+    series: Series
+    result: QuantityResult
+    #: Indices of points that fail with no error to measure.
+    unreadable: NDArray[np.intp]
+    past_critical: NDArray[np.intp]
+    #: Points inside the tolerance by less than the reference's bound. They count as failed.
+    undecided: int
+    largest: float
+
+
+def largest_magnitude(values: Floats) -> float:
+    return float(np.max(np.abs(values), where=np.isfinite(values), initial=0))
+
+
+def relative_errors(error: Floats, reference: Floats, largest: float) -> Floats:
+    with np.errstate(all="ignore"):
+        relative = np.abs(error) / np.maximum(np.abs(reference), _FLOOR * largest)
+    relative[error == 0] = 0
+    return relative
+
+
+def judge_series(
+    series: Series,
+    curve: Curve,
+    tolerance: Tolerance,
+    certified: int,
+    left_out: dict[str, int],
+    *,
+    exactly: bool,
+) -> Judged:
+    """Apply the rule. With `exactly`, every error is found in mpmath."""
+    name, y = series.quantity.name, series.y
+    x = series.x if series.axis else np.full(len(y), np.nan)
+    has_axis = np.isfinite(x) | (series.axis is None)
+    past = np.flatnonzero(has_axis & (x >= curve.critical)) if series.axis else np.empty(0, np.intp)
+    unreadable = np.flatnonzero(~(np.isfinite(y) & has_axis))
+    if exactly or series.axis is None:
+        reference, error, bound = _exact_errors(series, curve, exactly)
+        fitted = np.zeros(len(y), bool)
+    else:
+        samples = _samples(series, curve)
+        reference, bound, fitted = samples.values, samples.bounds, samples.fitted
+        error = y - reference
+    error[~np.isfinite(error)] = np.nan
+    largest = largest_magnitude(reference)
+    atol = tolerance.absolute(largest)
+    allowed = atol + tolerance.rtol * np.abs(reference)
+    # Where the fit is too coarse to decide a point, the solver itself does.
+    for index in np.flatnonzero(
+        fitted & (np.abs(np.abs(error) - allowed) <= bound) | fitted & (bound > allowed)
+    ):
+        reference[index], bound[index] = curve.point(name, x[index])
+        error[index] = y[index] - reference[index]
+        allowed[index] = atol + tolerance.rtol * abs(reference[index])
+    if not len(past):
+        _refuse_if_too_tight(series, reference, bound, allowed, certified)
+    size = np.abs(error)
+    passing = int(np.count_nonzero(size + bound <= allowed))
+    undecided = int(np.count_nonzero(size <= allowed)) - passing
+    measured = ~np.isnan(error)
+    max_abs = max_rel = None
+    digits = 0.0
+    if measured.any():
+        max_abs = float(np.fmax.reduce(size))
+        max_rel = finite_or_none(np.fmax.reduce(relative_errors(error, reference, largest)))
+    doubt = float(np.fmax.reduce(relative_errors(bound, reference, largest))) if largest else 0
+    known_digits = _correct_digits(doubt, min(certified, curve.reference.digits))
+    if measured.all() and max_rel is not None:
+        digits = _correct_digits(max_rel, known_digits)
+    points = Points(x, y, reference, error, allowed)
+    worst = [
+        {"place": series.place(i), **{k: finite_or_none(getattr(points, k)[i]) for k in POINT_KEYS}}
+        for i in _distinct_worst(points)
+    ]
+    known = x[np.isfinite(x)]
+    result = QuantityResult(
+        name,
+        series.source.column.name,
+        series.axis.column.name if series.axis else None,
+        len(y),
+        len(y) - passing,
+        max_abs,
+        max_rel,
+        digits,
+        int(known_digits),
+        atol,
+        (float(known.min()), float(known.max())) if len(known) else None,
+        left_out,
+        worst,
+        points,
+    )
+    return Judged(series, result, unreadable, past, undecided, largest)
+
+
+def _correct_digits(relative_error: float, most: float) -> float:
+    digits = -math.log10(relative_error) if relative_error else most
+    return max(0.0, math.floor(10 * min(digits, most) + 1e-6) / 10)
+
+
+def _distinct_worst(points: Points) -> list[int]:
+    """Integration points repeat a time, and one row of each time is enough."""
+    by_time: dict[float, int] = {}
+    for index in points.worst(30 * _WORST_SHOWN):
+        by_time.setdefault(float(points.at[index]), index)
+    return list(by_time.values())[:_WORST_SHOWN]
+
+
+def _samples(series: Series, curve: Curve) -> Samples:
+    name, x = series.quantity.name, series.x
+    solved = np.isfinite(x) & (x < curve.critical)
+    if solved.all():
+        samples = curve.samples(name, x)
+    else:
+        part = curve.samples(name, x[solved])
+        samples = Samples(np.full(len(x), np.nan), np.zeros(len(x)), np.zeros(len(x), bool))
+        for key in ("values", "bounds", "fitted"):
+            getattr(samples, key)[solved] = getattr(part, key)
+    # At the instant of a step, the states just before and just after it are both right.
+    for step in (step for step in curve.breaks if curve.start < step < curve.critical):
+        for index in np.flatnonzero(x == step):
+            before, bound = curve.point(name, float(np.nextafter(step, -np.inf)))
+            if abs(series.y[index] - before) < abs(series.y[index] - samples.values[index]):
+                samples.values[index], samples.fitted[index] = before, False
+                samples.bounds[index] = bound + 4 * EPSILON * abs(before)
+    return samples
+
+
+def _exact_errors(series: Series, curve: Curve, from_text: bool) -> tuple[Floats, Floats, Floats]:
+    name, count = series.quantity.name, len(series.y)
+    reference, error, bound = np.full(count, np.nan), np.full(count, np.nan), np.zeros(count)
+    with mp.workdps(curve.reference.digits + GUARD_DIGITS):
+        for index in range(count):
+            if series.axis is None:
+                states = [curve.scalars]
+            elif np.isfinite(series.x[index]) and series.x[index] < curve.critical:
+                states = [curve.reference.at(x) for x in _exact_points(series, index, curve)]
+            else:
+                continue
+            got = mp.mpf(series.y[index])
+            if from_text and mp.isfinite(got):
+                got = series.source.exact(series.row(index))
+            values = [state[curve.provided(name, state)] for state in states]
+            nearest = min(values, key=lambda value: float(abs(got - value.value)))
+            reference[index], error[index] = nearest.value, got - nearest.value
+            bound[index] = nearest.error
+    return reference, error, bound
+
+
+def _exact_points(series: Series, index: int, curve: Curve) -> list[Real]:
+    assert series.axis
+    x = float(series.x[index])
+    point = curve.exact_point(x, None if series.is_joined else series.axis.exact(series.row(index)))
+    if x not in curve.breaks:
+        return [point]
+    return [point, point - abs(point) * mp.mpf(10) ** -(curve.reference.digits + 5)]
+
+
+def _refuse_if_too_tight(
+    series: Series, reference: Floats, bound: Floats, allowed: Floats, certified: int
+) -> None:
+    name = series.quantity.name
+    too_tight = allowed < np.abs(reference) * (0.999 * 10.0**-certified)
+    if too_tight.any():
+        raise InputError(
+            f"the tolerance is tighter than the {certified} certified digits of {name}; "
+            f"use --rtol 1e-{certified} or more"
+        )
+    for index in np.flatnonzero(bound > allowed)[:1]:
+        place = f" at {series.x[index]:.9g}" if series.axis else ""
+        raise InputError(
+            f"the tolerance on {name}{place} ({allowed[index]:.2g}) is tighter than its reference "
+            f"is certified there ({reference[index]:.6g} ± {bound[index]:.2g}); loosen --rtol or "
+            "--atol" + (", or leave that part out with --from or --until" if series.axis else "")
+        )

@@ -1,0 +1,99 @@
+"""Evaluates a costly function at very many points, through checked Chebyshev fits in float64."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+#: Gives the value at a point, and a bound on its error.
+Function: TypeAlias = Callable[[float], tuple[float, float]]
+
+_DEGREE = 24
+_ANGLES = np.pi * np.arange(_DEGREE + 1) / _DEGREE
+#: Halfway between nodes, where a fit is worst; two of them lie next to the ends.
+_CHECKS = np.cos(np.pi * np.array([0.5, 5.5, 11.5, 17.5, 23.5]) / _DEGREE)
+#: With no more distinct points than this, a fit would save little.
+_FEWEST_POINTS = 5 * _DEGREE
+_AIM = 1e-14
+_SAFETY = 4
+# Rounding in the nodes, the coefficients and the recurrence, over the largest value.
+_ROUNDING = 8 * float(np.finfo(float).eps)
+# Interpolation magnifies errors in the nodal values by at most this (the Lebesgue constant).
+_MAGNIFICATION = 3.1
+_CACHED_POINTS = 1 << 14
+
+
+def evaluate_many(function: Function, x: Floats) -> tuple[Floats, Floats, NDArray[np.bool_]]:
+    """Give the values at ascending `x`, their error bounds, and which came from a fit.
+
+    A panel is halved until its fit's last coefficients, and its errors at points that it was not
+    built from, are at the level of rounding or of the function's own bounds. Panels with few
+    points, as next to a kink or a singularity, are evaluated point by point.
+    """
+    values, bounds, fitted = np.empty_like(x), np.empty_like(x), np.zeros(len(x), bool)
+    panels = [(0, len(x))] if len(x) else []
+    while panels:
+        first, stop = panels.pop()
+        part, low, high = slice(first, stop), x[first], x[stop - 1]
+        if _has_few_distinct(x[part]):
+            distinct, back = np.unique(x[part], return_inverse=True)
+            values[part], bounds[part] = np.array([function(p) for p in distinct.tolist()])[back].T
+        elif fit := _fit(function, float(low), float(high)):
+            _evaluate(fit[0], x[part], values[part])
+            bounds[part], fitted[part] = fit[1], True
+        else:
+            middle = first + int(np.searchsorted(x[part], low + (high - low) / 2, side="right"))
+            panels += [(middle, stop), (first, middle)]
+    return values, bounds, fitted
+
+
+def _has_few_distinct(x: Floats) -> bool:
+    position = 0
+    for _ in range(_FEWEST_POINTS):
+        position = int(np.searchsorted(x, x[position], side="right"))
+        if position == len(x):
+            return True
+    return False
+
+
+def _fit(function: Function, low: float, high: float) -> tuple[Floats, float] | None:
+    def sample(unit: Floats) -> tuple[Floats, Floats, Floats]:
+        x = np.clip(low + (high - low) * (unit + 1) / 2, low, high)
+        values, bounds = np.array([function(point) for point in x.tolist()]).T
+        # Rounding moved the points a little, so the fit takes them where they are.
+        return np.polynomial.chebyshev.chebvander(_unit(x, low, high), _DEGREE), values, bounds
+
+    basis, values, bounds = sample(np.cos(_ANGLES))
+    if not np.isfinite(values).all():
+        return None
+    coefficients = np.linalg.solve(basis, values)
+    size, inherited = np.abs(values).max(), _MAGNIFICATION * bounds.max()
+    allowed = _AIM * size + inherited
+    tail = np.abs(coefficients[-3:]).sum()
+    if not tail <= allowed:
+        return None
+    basis, expected, _ = sample(_CHECKS)
+    miss = np.abs(basis @ coefficients - expected).max()
+    if not miss <= allowed:
+        return None
+    return coefficients, float(_SAFETY * max(tail, miss) + inherited + _ROUNDING * size)
+
+
+def _unit(x: Floats, low: float, high: float) -> Floats:
+    return (x - low) * (2 / (high - low)) - 1
+
+
+def _evaluate(coefficients: Floats, x: Floats, out: Floats) -> None:
+    """Run Clenshaw's recurrence in place, on pieces that stay in the processor's cache."""
+    for first in range(0, len(x), _CACHED_POINTS):
+        piece = slice(first, first + _CACHED_POINTS)
+        twice = 2 * _unit(x[piece], x[0], x[-1])
+        older, old, new = np.zeros_like(twice), np.zeros_like(twice), np.empty_like(twice)
+        for coefficient in coefficients[:0:-1]:
+            np.multiply(twice, old, out=new)
+            new -= older
+            new += coefficient
+            older, old, new = old, new, older
+        out[piece] = twice / 2 * old - older + coefficients[0]
