@@ -41,7 +41,7 @@ class Clock:
 
 
 def _named_offsets(samples: Sequence[Sample], origin: float) -> Iterator[Clock]:
-    first, gaps = samples[0].x[0], samples[0].x - samples[0].previous
+    first, gaps = float(samples[0].x[0]), samples[0].x - samples[0].previous
     steps = gaps[np.isfinite(gaps)]
     if origin:
         yield Clock(offset=origin, cause=f"it counts from loading, which is at {origin:g} here")
@@ -58,7 +58,7 @@ def _named_offsets(samples: Sequence[Sample], origin: float) -> Iterator[Clock]:
     for share, cause in lags.items() if len(steps) else ():
         for base in dict.fromkeys((0, origin)):
             also = f", and counts from loading, at {origin:g}" if base else ""
-            yield Clock(offset=base - share * steps[0], cause=cause + also)
+            yield Clock(offset=base - share * float(steps[0]), cause=cause + also)
             if np.ptp(steps) > 1e-3 * steps[0]:
                 yield Clock(offset=base, lag=share, cause=cause + also)
 
