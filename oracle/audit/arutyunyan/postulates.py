@@ -103,7 +103,7 @@ def staircase_strain(t: Real, stress: Stress, c: Concrete) -> Real:
             for a, b in pairwise(mp.linspace(start, end, count + 1))
         )
 
-    counts = range(1, mp.dps // 2)
+    counts = range(1, 2 * mp.dps // 3)
     with mp.extradps(15):
         # The error is even in the step, so these are Lagrange's weights in its square.
         weights = [mp.fprod(mpf(n * n) / (n * n - m * m) for m in counts if m != n) for n in counts]
