@@ -120,6 +120,7 @@ PROBLEM = Problem(
             method="Taylor series of the equations 3.3, from the initial conditions 3.4",
             confirm=lambda values, _: _by_collocation(_one_sided(values), values, values["order"]),
             confirm_method=f"{COLLOCATION}, for each power of beta in turn",
+            statements=("arutyunyan/3.2", "arutyunyan/3.3", "arutyunyan/3.4"),
         ),
     ),
 )

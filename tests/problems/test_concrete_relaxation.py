@@ -8,6 +8,7 @@ from mpmath import mp, mpf
 
 from oracle.catalogue.targets import resolve
 from oracle.errors import InputError
+from oracle.formulas.arutyunyan.series_terms import first_correction, leading_term_by_influence
 from oracle.numerics.precision import decimal_text
 from oracle.problems.reference import Reference
 from oracle.readers.reading import read_file
@@ -143,6 +144,15 @@ def test_the_series_error_goes_as_the_next_power_of_beta(order, eps0):
         return stress("21", "perturbation", order=str(order), **bar) - stress("21", **bar)
 
     assert close(error("2e-6") / error("1e-6"), 2 ** (order + 1), 2)
+
+
+def test_the_first_order_is_the_papers_3_12_and_3_20():
+    E0, C0, gamma, t1, eps0 = constants()
+    given = {"t": mpf(21), "tau1": t1, "eps0": eps0, "eps_rate": mpf("2e-5"), "eps_accel": 0}
+    given |= {"E0": E0, "C0": C0, "gamma": gamma, **{k: mpf(v) for k, v in AGEING.items()}}
+    with mp.workdps(30):
+        expected = leading_term_by_influence(**given) + given["beta"] * first_correction(**given)
+    assert close(stress("21", "perturbation", history="9:3e-4 29:7e-4", **AGEING), expected, 20)
 
 
 def test_the_leading_term_carries_the_whole_initial_rate_as_in_3_4():

@@ -5,6 +5,7 @@ from mpmath import mp, mpf
 
 from oracle.catalogue.targets import resolve
 from oracle.errors import InputError
+from oracle.formulas.arutyunyan.integral_law import steady_creep_strain, steady_strain
 
 OLD = {"E0": "3.1e5", "C0": "7e-6", "gamma": "0.043", "t1": "9"}
 YOUNG = OLD | {"A1": "3.7e-5", "beta": "0.013", "E_drop": "0.7", "E_rate": "0.06"}
@@ -89,6 +90,14 @@ def test_steady_creep_is_2_12_and_2_13_and_ignores_ageing():
     creep = mpf("7e-6") * f(-73)
     assert close(found["strain"], (-73 / mpf("3.1e5") + creep) * developed(14))
     assert close(found["creep_strain"], creep * developed(14))
+
+
+def test_steady_creep_on_a_ramp_matches_the_catalogued_formulas():
+    found = state("creep", "23", YOUNG, "steady", history="9:-60 26:76")
+    given = {"t": mpf(23), "tau1": mpf(9), "sigma0": mpf(-60), "sigma_rate": mpf(8)}
+    given |= {name: mpf(YOUNG[name]) for name in ("C0", "gamma", "beta")}
+    assert close(found["strain"], steady_strain(E0=mpf("3.1e5"), **given))
+    assert close(found["creep_strain"], steady_creep_strain(**given))
 
 
 def test_shear_follows_1_12_with_1_19():

@@ -43,7 +43,8 @@ class PerturbedBar(Bar):
         terms: list[Series] = []
         for place in range(2, self.size, 2):
             forcing = 0 if terms else centre.strain_rate
-            pair = Pair(centre, *state[place : place + 2], forcing, guess and guess[place + 1])
+            stress, rate = state[place : place + 2]
+            pair = Pair(centre, stress, rate, forcing, guess[place + 1] if guess else None)
             source = _square(terms[::2], centre.terms + 1)
             for k in range(centre.terms):
                 pair.grow(k, 1, 0, self.material.beta * source[k + 1])

@@ -82,7 +82,8 @@ class Stepper:
             )
         centre, left = self._centre(), self.length - self.elapsed
         piece: Step | Tail | None = self._tail(centre)
-        length, pinned = left, {}
+        length = left
+        pinned: dict[int, Mpfr] = {}
         if piece is None:
             series, length = self._expand(centre, left)
             length, pinned = self._stop_at_kink(series, length, centre.probe)
