@@ -1,14 +1,16 @@
 """Judges a file against a problem, statement or case of the catalogue."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from oracle.catalogue.records import DEFAULT_RTOL
 from oracle.catalogue.targets import Target, resolve
+from oracle.compare.convergence import ORDER_TOLERANCE, Convergence, common_end, study
 from oracle.compare.judge import judge, needs_text
 from oracle.compare.options import Demands, DiffOptions
 from oracle.compare.result import DiffResult
+from oracle.errors import require
 from oracle.readers.options import ReadOptions
 from oracle.readers.reading import read_bytes, read_file
 from oracle.readers.table import Output
@@ -54,3 +56,25 @@ def diff(
 ) -> DiffResult:
     target, options = resolve(target_id, settings, variant), options or DiffOptions()
     return judge_output(target, read_output(source, target, options, reading), options)
+
+
+def converge(
+    target_id: str,
+    sources: Sequence[OutputSource],
+    settings: Mapping[str, str] | None = None,
+    variant: str | None = None,
+    options: DiffOptions | None = None,
+    reading: ReadOptions | None = None,
+    steps: Sequence[str] | None = None,
+    expect_order: float | None = None,
+    order_tolerance: float = ORDER_TOLERANCE,
+) -> Convergence:
+    """Study runs at several step sizes. Without `steps`, each is its output's usual interval."""
+    require(len(sources) >= 3, f"a convergence study needs three runs or more, not {len(sources)}")
+    target, options = resolve(target_id, settings, variant), options or DiffOptions()
+    outputs = [read_output(source, target, options, reading) for source in sources]
+    runs = [judge_output(target, output, options, explain=False) for output in outputs]
+    if (end := common_end(runs)) is not None:
+        shared = replace(options, until=repr(end))
+        runs = [judge_output(target, output, shared, explain=False) for output in outputs]
+    return study(runs, steps, expect_order, order_tolerance)

@@ -101,4 +101,5 @@ def judge(
         list(dict.fromkeys([*output.warnings, *warnings])),
         find_milestones(everything, curve) if explain else [],
         output.sha256,
+        is_complete=not shortfalls and all(one.is_measured for one in judged),
     )

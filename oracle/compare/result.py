@@ -109,6 +109,8 @@ class DiffResult:
     warnings: list[str]
     milestones: list[Milestone]
     output_sha256: str | None = None
+    #: It has a number and a reference at every compared point, and goes far enough.
+    is_complete: bool = True
 
     @property
     def passed(self) -> bool:

@@ -63,6 +63,10 @@ class Judged:
     undecided: int
     largest: float
 
+    @property
+    def is_measured(self) -> bool:
+        return bool(self.result.points) and not np.isnan(self.result.compared.error).any()
+
 
 def largest_magnitude(values: Floats) -> float:
     return float(np.max(np.abs(values), where=np.isfinite(values), initial=0))

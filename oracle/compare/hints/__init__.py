@@ -14,7 +14,6 @@ from oracle.compare.result import Hint
 from oracle.compare.rule import Judged, Tolerance
 from oracle.compare.series import Series
 
-# A fitted number is dropped beside a cause that leaves this many times less error.
 _OUTCLASSED = 10
 
 
@@ -30,16 +29,20 @@ def find_hints(
     with np.errstate(all="ignore"):
         explanations, clock = _explanations(everything, judged, curve, span, tolerance)
     explanations.sort(key=lambda e: (not e.fit.passes, not e.is_named, e.fit.error))
-    least = min((e.fit.error for e in explanations), default=0)
-    has_named = any(e.is_named and e.fit.passes for e in explanations)
-    hints = [
-        e.hint
-        for e in explanations
-        if e.is_named or not (has_named or (e.fit.error > _OUTCLASSED * least and not e.fit.passes))
-    ]
+    hints = [e.hint for e in explanations if not any(_outclasses(o, e) for o in explanations)]
     is_variant = any(hint.kind == "variant" for hint in hints)
     hints += _range_hints(everything, curve, span, shortfalls, clock, is_variant)
     return list(dict.fromkeys(hints))
+
+
+def _outclasses(better: Explanation, other: Explanation) -> bool:
+    """A fitted number is dropped beside a well-known cause that does as well, or a better fit."""
+    is_about_another = better.quantity and other.quantity and better.quantity != other.quantity
+    if other.is_named or is_about_another:
+        return False
+    if better.is_named:
+        return better.fit.passes or better.fit.error <= 2 * other.fit.error
+    return not other.fit.passes and _OUTCLASSED * better.fit.error < other.fit.error
 
 
 def _explanations(
@@ -49,7 +52,8 @@ def _explanations(
     span: Span,
     tolerance: Tolerance,
 ) -> tuple[list[Explanation], Clock]:
-    sampled = [(sample, one) for one in judged if (sample := compared_sample(one))]
+    pairs = zip(judged, everything, strict=True)
+    sampled = [(sample, one) for one, whole in pairs if (sample := compared_sample(one, whole))]
     failing = [sample for sample, one in sampled if _has_wrong_values(one)]
     is_lost = any(not one.result.points or len(one.past_critical) for one in judged)
     if not failing and not is_lost:
@@ -92,11 +96,12 @@ def _range_hints(
             f"{shortfalls[0]}: look in the solver's log for why it ended, and check the step's "
             "length and its limit on increments",
         )
-    if ends and max(ends) >= curve.critical and not is_variant:
+    last = max((last_value(series.x) for series in everything), default=-np.inf)
+    if ends and min(max(ends), last) >= curve.critical and not is_variant:
         safe = span.required_end or curve.start + 0.75 * (curve.critical - curve.start)
         yield Hint(
             "past-critical",
-            f"the output goes on to {max(ends):.6g}, but no solution exists past the critical "
+            f"the output goes on to {last:.6g}, but no solution exists past the critical "
             f"{curve.critical:.6g}: the solver stepped over the blow-up, so use smaller steps or "
             f"a tighter creep tolerance; --until {safe:.3g} compares only the part before it",
         )

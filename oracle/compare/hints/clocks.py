@@ -22,6 +22,8 @@ _TIME_UNITS = {
     if a != b
 } | {10.0**power: "a power of ten" for power in (-6, -3, -2, -1, 1, 2, 3, 6)}
 _FEWEST_TIMES = 3
+#: The most error that a guess may leave on the coarse table, and a fitted clock in the end.
+_PROMISING, _FITTED_ERROR = 0.3, 0.05
 
 
 @dataclass(frozen=True)
@@ -77,6 +79,10 @@ class _Trial:
     factors: Sequence[float]
 
 
+def _beats(trial: _Trial, best: _Trial | None, margin: float) -> bool:
+    return best is None or trial.fit.error * margin < best.fit.error
+
+
 class ClockFinder:
     def __init__(
         self, samples: Sequence[Sample], curve: Curve, span: Span, tolerance: Tolerance
@@ -110,26 +116,33 @@ class ClockFinder:
             else _named_scales(self._origin)
         )
         rough = [self._try(clock, roughly=True) for clock in clocks]
-        promising = sorted((t for t in rough if t.fit.error < 0.3), key=lambda t: t.fit.error)
-        named = [self._try(trial.clock) for trial in promising[:3]]
-        named = [trial for trial in named if self._is_explained(trial, before)]
-        best = min(named, key=lambda trial: trial.fit.error, default=None)
+        promising = sorted(rough, key=lambda trial: trial.fit.error)[:4]
+        best = None
+        # The likelier causes come first, and a later one has to be clearly better.
+        for guess in (t for t in rough if t in promising and t.fit.error < _PROMISING):
+            trial = self._try(guess.clock)
+            if self._explains(trial, before) and _beats(trial, best, 1.5):
+                best = trial
         if best and best.fit.passes:
             return best
-        found = self._search.offsets() if is_offset else self._search.scales()
-        for trial in (self._try(Clock(scale, offset)) for scale, offset in found):
-            # A coarse step alone stretches or shifts time a little, so a fit has to be very good.
-            slight = self._search.is_slight(trial.clock.scale, trial.clock.offset)
-            is_better = best is None or trial.fit.error * 10 < best.fit.error
-            if is_better and self._is_explained(trial, before / (10 if slight else 1)):
-                best = trial
+        for scale, offset in self._search.offsets() if is_offset else self._search.scales():
+            trial = self._try(Clock(scale, offset))
+            is_good = trial.fit.passes or trial.fit.error < _FITTED_ERROR
+            # A coarse step alone stretches or shifts time a little, so that fit has to be exact.
+            if self._search.is_slight(scale, offset):
+                is_good = trial.fit.passes and trial.fit.explains(before, gain=100)
+            if is_good and self._explains(trial, before) and _beats(trial, best, 10):
+                cause = f"roughly, {best.clock.cause}" if best else ""
+                best = replace(trial, clock=replace(trial.clock, cause=cause))
         return best
 
-    def _is_explained(self, trial: _Trial, before: float) -> bool:
-        """The clock has to matter: a factor that goes with it must not do the work alone."""
+    def _explains(self, trial: _Trial, before: float) -> bool:
+        """The clock has to matter: neither a factor nor a few late points may make the case."""
+        unchanged = self._try(Clock()).fit
         if any(factor != 1 for factor in trial.factors):
-            before = min(before, self._try(Clock()).fit.error)
-        return trial.fit.explains(before)
+            before = min(before, unchanged.error)
+        is_broad = trial.fit.passes or trial.fit.typical * 3 <= unchanged.typical
+        return is_broad and trial.fit.explains(before)
 
     def _try(self, clock: Clock, *, roughly: bool = False) -> _Trial:
         factors, fits = [], []
@@ -142,13 +155,10 @@ class ClockFinder:
             factor, fit = best_factor(*pair, self._tolerance, fitted=False)
             factors.append(factor)
             fits.append(fit)
-        trial = _Trial(clock, worst_fit(fits), factors)
         # Two mistakes at once are believed only if both are well-known ones.
-        return (
-            replace(trial, fit=NO_FIT)
-            if set(factors) != {1} and not clock.cause and clock != Clock()
-            else trial
-        )
+        if set(factors) != {1} and not clock.cause and clock != Clock():
+            return _Trial(clock, NO_FIT, ())
+        return _Trial(clock, worst_fit(fits), factors)
 
     def _message(self, trial: _Trial) -> str:
         clock, source, axis = trial.clock, self._samples[0].series.axis, self._search.axis

@@ -69,10 +69,10 @@ def factor_explanations(sample: Sample, factor: float, fit: Fit) -> Iterator[Exp
         message += (
             f" ({cause}): " if cause else ": check the load, the section and the modulus, or "
         )
-        yield Explanation(Hint("scale", message + advice), fit, cause is not None)
+        yield Explanation(Hint("scale", message + advice), fit, cause is not None, sample.name)
     if factor < 0:
         message = f"{sample.name} has the opposite sign (`show` gives the convention): {advice}"
-        yield Explanation(Hint("sign", message), fit, abs(factor) in _NAMED)
+        yield Explanation(Hint("sign", message), fit, abs(factor) in _NAMED, sample.name)
 
 
 def explain_factor(sample: Sample, tolerance: Tolerance) -> Iterator[Explanation]:

@@ -17,6 +17,7 @@ from oracle.compare.hints.trial import (
 )
 from oracle.compare.result import Hint
 from oracle.compare.rule import Tolerance
+from oracle.compare.series import Floats
 from oracle.errors import OracleError
 from oracle.problems.reference import Reference
 
@@ -30,7 +31,7 @@ _NO_CREEP = (
 _STILL = 0.02
 
 
-def _reference_of(sample: Sample) -> np.typing.NDArray[np.float64]:
+def _reference_of(sample: Sample) -> Floats:
     assert sample.reference is not None
     return sample.reference
 

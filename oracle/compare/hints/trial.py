@@ -23,6 +23,8 @@ class Fit:
 
     error: float
     passes: bool
+    #: The median error. Near a blow-up the largest one says little about the rest.
+    typical: float = 0
 
     def explains(self, before: float, gain: float = 10) -> bool:
         """A correction has to remove most of the error, and leave little."""
@@ -33,7 +35,7 @@ class Fit:
         return f"the error is then about {self.error:.2g}, {verdict}"
 
 
-NO_FIT = Fit(np.inf, False)
+NO_FIT = Fit(np.inf, False, np.inf)
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,8 @@ class Explanation:
     fit: Fit
     #: A well-known mistake, such as a unit, rather than a fitted number.
     is_named: bool = True
+    #: The one quantity that it is about, if it is not about all.
+    quantity: str | None = None
 
 
 @dataclass(frozen=True)
@@ -65,7 +69,7 @@ def _spread(count: int) -> Floats:
     return np.concatenate([even, np.geomspace(1, count, _SAMPLED_ROWS // 3) - 1]).round()
 
 
-def compared_sample(judged: Judged) -> Sample | None:
+def compared_sample(judged: Judged, whole: Series) -> Sample | None:
     """Sample the points that were compared, with their reference values."""
     points = judged.result.compared
     usable = np.flatnonzero(np.isfinite(points.error))
@@ -73,8 +77,12 @@ def compared_sample(judged: Judged) -> Sample | None:
         return None
     worst = [index for index in points.worst(4) if np.isfinite(points.error[index])]
     rows = np.union1d(usable[_spread(len(usable)).astype(int)], worst).astype(int)
-    x = points.at[rows]
-    return Sample(judged.series, x, points.output[rows], x, points.reference[rows])
+    x, y = points.at[rows], points.output[rows]
+    if whole.quantity.peak_of:
+        # With the wrong sign, the peak is the column's least value.
+        known = whole.y[np.isfinite(whole.y)]
+        y = np.full(len(x), known[np.argmax(np.abs(known))])
+    return Sample(judged.series, x, y, x, points.reference[rows])
 
 
 def whole_sample(series: Series, span: Span) -> Sample | None:
@@ -100,12 +108,14 @@ def fit_of(y: Floats, reference: Floats, tolerance: Tolerance) -> Fit:
         return NO_FIT
     largest = largest_magnitude(reference)
     allowed = tolerance.absolute(largest) + tolerance.rtol * np.abs(reference)
-    error = float(relative_errors(y - reference, reference, largest).max())
-    return Fit(error, bool((np.abs(y - reference) <= allowed).all()))
+    errors = np.sort(relative_errors(y - reference, reference, largest))
+    passes = bool((np.abs(y - reference) <= allowed).all())
+    return Fit(float(errors[-1]), passes, float(errors[len(errors) // 2]))
 
 
 def worst_fit(fits: Sequence[Fit]) -> Fit:
-    return Fit(max(fit.error for fit in fits), all(fit.passes for fit in fits))
+    passes = all(fit.passes for fit in fits)
+    return Fit(max(fit.error for fit in fits), passes, max(fit.typical for fit in fits))
 
 
 def values_of(curve: Curve, sample: Sample, x: Floats) -> Floats:

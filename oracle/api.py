@@ -1,0 +1,210 @@
+"""The Python API: the commands as functions. Import them from `oracle`.
+
+A number may be text, an int, a float, a Decimal or a Fraction. A float is taken as it prints, so
+0.1 means one tenth. Every function raises `OracleError` where the command would exit with 2.
+"""
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import pandas as pd
+
+from oracle.catalogue import evaluation, history, judging, queries, source, verification
+from oracle.catalogue.address import Address
+from oracle.catalogue.database import Database
+from oracle.catalogue.evaluation import Evaluation as Evaluation
+from oracle.catalogue.records import Case, Statement, Survey
+from oracle.compare.convergence import ORDER_TOLERANCE
+from oracle.compare.convergence import Convergence as Convergence
+from oracle.compare.options import DiffOptions
+from oracle.compare.result import DiffResult as DiffResult
+from oracle.readers.frames import output_from_frame
+from oracle.readers.options import ReadOptions as ReadOptions
+from oracle.readers.reading import read_file
+
+Number: TypeAlias = str | int | float | Decimal | Fraction
+Numbers: TypeAlias = Mapping[str, Number] | None
+#: A file, a DataFrame, or arrays by column name.
+SolverOutput: TypeAlias = str | os.PathLike[str] | pd.DataFrame | Mapping[str, Any]
+
+
+def _listed(what: str, db: Address, **filters: str | None) -> pd.DataFrame:
+    with Database(db) as database, database.reading() as connection:
+        rows = queries.listing(connection, what, **filters)
+    return pd.DataFrame(rows, columns=list(queries.LISTINGS[what]))
+
+
+def list_problems(
+    *, paper: str | None = None, search: str | None = None, db: Address = None
+) -> pd.DataFrame:
+    return _listed("problems", db, paper=paper, search=search)
+
+
+def list_cases(
+    *, paper: str | None = None, search: str | None = None, db: Address = None
+) -> pd.DataFrame:
+    return _listed("cases", db, paper=paper, search=search)
+
+
+def list_statements(
+    *,
+    paper: str | None = None,
+    status: str | None = None,
+    kind: str | None = None,
+    search: str | None = None,
+    db: Address = None,
+) -> pd.DataFrame:
+    return _listed("statements", db, paper=paper, status=status, kind=kind, search=search)
+
+
+def list_runs(
+    *, status: str | None = None, search: str | None = None, db: Address = None
+) -> pd.DataFrame:
+    with Database(db) as database:
+        rows = history.list_runs(database, status=status, search=search)
+    return pd.DataFrame(rows, columns=list(history.RUN_KEYS))
+
+
+def show(id: str, *, db: Address = None) -> dict[str, Any]:
+    """Give what `show --format json` prints."""
+    with Database(db) as database, database.reading() as connection:
+        return queries.describe(connection, id)
+
+
+def _texts(numbers: Numbers) -> dict[str, str]:
+    return {name: str(value) for name, value in (numbers or {}).items()}
+
+
+def _text(number: Number | None) -> str | None:
+    return None if number is None else str(number)
+
+
+def evaluate(
+    id: str,
+    *,
+    set: Numbers = None,
+    variant: str | None = None,
+    at: Number | Iterable[Number] | None = None,
+    digits: int | None = None,
+) -> Evaluation:
+    """Compute reference values, as decimal text; `.to_frame()` gives them as floats."""
+    if isinstance(at, str) or not isinstance(at, Iterable | None):
+        at = str(at).split(",")
+    points = None if at is None else [str(x) for x in at]
+    return evaluation.evaluate(id, _texts(set), variant, points, digits)
+
+
+def read(file: str | os.PathLike[str], *, reading: ReadOptions | None = None) -> list[pd.DataFrame]:
+    """Give each table of a solver's output. `attrs` holds its title, reader and warnings."""
+    output = read_file(os.fspath(file), reading)
+    frames = []
+    for table in output.tables:
+        frame = pd.DataFrame({column.name: column.values for column in table.columns})
+        frame.attrs.update(title=table.title, reader=output.reader, warnings=list(output.warnings))
+        frames.append(frame)
+    return frames
+
+
+def _source(output: SolverOutput) -> judging.OutputSource:
+    return output if isinstance(output, str | os.PathLike) else output_from_frame(output)
+
+
+def _options(**given: Any) -> DiffOptions:
+    pairs = ("map", "scale", "offset", "where")
+    texts: dict[str, Any] = {k: _texts(v) if k in pairs else _text(v) for k, v in given.items()}
+    return DiffOptions(**texts)
+
+
+def diff(
+    id: str,
+    output: SolverOutput,
+    *,
+    set: Numbers = None,
+    variant: str | None = None,
+    map: Mapping[str, str] | None = None,
+    scale: Numbers = None,
+    offset: Numbers = None,
+    from_: Number | None = None,
+    until: Number | None = None,
+    rtol: Number | None = None,
+    atol: Number | None = None,
+    table: str | int | None = None,
+    where: Numbers = None,
+    segment: str | int | None = None,
+    reading: ReadOptions | None = None,
+) -> DiffResult:
+    """Judge an output. The result is true only if it passed."""
+    columns = {"map": map, "scale": scale, "offset": offset, "table": table}
+    rows = {"from_": from_, "until": until, "where": where, "segment": segment}
+    options = _options(rtol=rtol, atol=atol, **columns, **rows)
+    return judging.diff(id, _source(output), _texts(set), variant, options, reading)
+
+
+def converge(
+    id: str,
+    outputs: Sequence[SolverOutput],
+    *,
+    set: Numbers = None,
+    variant: str | None = None,
+    steps: Sequence[Number] | None = None,
+    expect_order: float | None = None,
+    order_tolerance: float = ORDER_TOLERANCE,
+    reading: ReadOptions | None = None,
+    **options: Any,
+) -> Convergence:
+    """Study runs at several step sizes. `options` are the other keywords of `diff`."""
+    return judging.converge(
+        id,
+        [_source(output) for output in outputs],
+        _texts(set),
+        variant,
+        _options(**options),
+        reading,
+        None if steps is None else [str(step) for step in steps],
+        expect_order,
+        order_tolerance,
+    )
+
+
+def explain(result: DiffResult | Convergence) -> str:
+    """Give the text that the command prints."""
+    from oracle.reports.convergence import convergence_text
+    from oracle.reports.verdict import verdict_text
+
+    return (verdict_text if isinstance(result, DiffResult) else convergence_text)(result.to_json())
+
+
+def plot(result: DiffResult | Convergence, file: str | os.PathLike[str]) -> None:
+    """Draw what `--plot` does."""
+    from oracle.reports.comparison_plot import plot_comparison
+    from oracle.reports.convergence_plot import plot_convergence
+
+    if isinstance(result, DiffResult):
+        plot_comparison(result, os.fspath(file))
+    else:
+        plot_convergence(result, os.fspath(file))
+
+
+def record(result: DiffResult, solver: str, version: str = "", *, db: Address = None) -> int:
+    """Keep a result in the run history, and give the run's id."""
+    with Database(db) as database:
+        return history.record_diff(database, result, solver, version)
+
+
+def _recomputed(items: Sequence[Case | Survey | Statement], ids: Sequence[str]) -> pd.DataFrame:
+    outcomes = map(verification.recompute, verification.select(items, ids))
+    rows = [(outcome.id, outcome.fault is None, outcome.fault) for outcome in outcomes]
+    return pd.DataFrame(rows, columns=["id", "passed", "fault"])
+
+
+def verify(*ids: str) -> pd.DataFrame:
+    """Recompute the stored values of problems, papers or cases, or of all, in this process."""
+    return _recomputed([*source.all_surveys(), *source.all_cases()], ids)
+
+
+def audit_statements(*ids: str) -> pd.DataFrame:
+    """Run the checks of papers or statements, or of all, in this process."""
+    return _recomputed(source.all_statements(), ids)
