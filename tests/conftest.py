@@ -10,6 +10,8 @@ import pytest
 
 from tests.outside import need_package, unavailable
 
+pytest_plugins = ["tests.browser"]
+
 
 @pytest.fixture(scope="session", autouse=True)
 def _database_folder(tmp_path_factory):
