@@ -29,17 +29,32 @@ def upgrade() -> None:
         sa.Column("suite", sa.Text(), nullable=False),
         sa.Column("solver", sa.Text(), nullable=False),
         sa.Column("solver_version", sa.Text(), nullable=False),
+        sa.Column("label", sa.Text(), nullable=False),
         sa.Column("host", sa.Text(), nullable=False),
         sa.Column("oracle_version", sa.Text(), nullable=False),
         sa.Column("status", sa.Text(), nullable=False),
         sa.Column("started_at", sa.DateTime(), nullable=False),
         sa.Column("finished_at", sa.DateTime(), nullable=True),
+        sa.Column("jobs", sa.JSON(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_runs")),
         sa.UniqueConstraint("uuid", name=op.f("uq_runs_uuid")),
     )
     op.create_index(
         op.f("ix_runs_solver_suite_id"), "runs", ["solver", "suite", "id"], unique=False
     )
+    op.create_index(
+        op.f("ix_runs_solver_suite_label_id"),
+        "runs",
+        ["solver", "suite", "label", "id"],
+        unique=False,
+    )
+    op.create_index(
+        op.f("ix_runs_solver_suite_solver_version_id"),
+        "runs",
+        ["solver", "suite", "solver_version", "id"],
+        unique=False,
+    )
+    op.create_index(op.f("ix_runs_status"), "runs", ["status"], unique=False)
     op.create_table(
         "problems",
         sa.Column("id", sa.Text(), nullable=False),
@@ -60,22 +75,45 @@ def upgrade() -> None:
         "results",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("run_id", sa.Integer(), nullable=False),
+        sa.Column("solver", sa.Text(), nullable=False),
+        sa.Column("suite", sa.Text(), nullable=False),
         sa.Column("job", sa.Text(), nullable=False),
         sa.Column("target", sa.Text(), nullable=False),
         sa.Column("verdict", sa.Text(), nullable=False),
-        sa.Column("variant", sa.Text(), nullable=True),
-        sa.Column("rtol", sa.Text(), nullable=True),
-        sa.Column("atol", sa.Text(), nullable=True),
-        sa.Column("output_sha256", sa.Text(), nullable=True),
-        sa.Column("reference_sha256", sa.Text(), nullable=True),
-        sa.Column("parameters", sa.JSON(), nullable=False),
+        sa.Column("outcome", sa.Text(), nullable=False),
+        sa.Column("host", sa.Text(), nullable=False),
         sa.Column("max_rel_error", sa.Double(), nullable=True),
         sa.Column("correct_digits", sa.Double(), nullable=True),
+        sa.Column("rtol", sa.Double(), nullable=True),
+        sa.Column("seconds", sa.Double(), nullable=True),
         sa.Column("recorded_at", sa.DateTime(), nullable=False),
+        sa.Column("variant", sa.Text(), nullable=True),
+        sa.Column("axis", sa.Text(), nullable=True),
+        sa.Column("output_sha256", sa.Text(), nullable=True),
+        sa.Column("reference_sha256", sa.Text(), nullable=True),
+        sa.Column("expected_failure", sa.Text(), nullable=True),
+        sa.Column("settings", sa.JSON(), nullable=False),
+        sa.Column("parameters", sa.JSON(), nullable=False),
+        sa.Column("reasons", sa.JSON(), nullable=False),
+        sa.Column("hints", sa.JSON(), nullable=False),
+        sa.Column("warnings", sa.JSON(), nullable=False),
         sa.Column("details", sa.JSON(), nullable=False),
+        sa.Column("log", sa.Text(), nullable=False),
         sa.ForeignKeyConstraint(["run_id"], ["runs.id"], name=op.f("fk_results_run_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_results")),
         sa.UniqueConstraint("run_id", "job", name=op.f("uq_results_run_id_job")),
+    )
+    op.create_index(
+        op.f("ix_results_solver_suite_job_outcome_run_id"),
+        "results",
+        ["solver", "suite", "job", "outcome", "run_id"],
+        unique=False,
+    )
+    op.create_index(
+        op.f("ix_results_solver_suite_job_run_id"),
+        "results",
+        ["solver", "suite", "job", "run_id"],
+        unique=False,
     )
     op.create_table(
         "statements",
@@ -122,10 +160,17 @@ def upgrade() -> None:
     op.create_table(
         "curves",
         sa.Column("result_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), autoincrement=False, nullable=False),
         sa.Column("quantity", sa.Text(), nullable=False),
+        sa.Column("compared", sa.Integer(), nullable=False),
+        sa.Column("failed", sa.Integer(), nullable=False),
+        sa.Column("max_abs_error", sa.Double(), nullable=True),
+        sa.Column("max_rel_error", sa.Double(), nullable=True),
+        sa.Column("atol", sa.Double(), nullable=True),
+        sa.Column("observed_order", sa.Double(), nullable=True),
         sa.Column("points", sa.JSON(), nullable=False),
         sa.ForeignKeyConstraint(["result_id"], ["results.id"], name=op.f("fk_curves_result_id")),
-        sa.PrimaryKeyConstraint("result_id", "quantity", name=op.f("pk_curves")),
+        sa.PrimaryKeyConstraint("result_id", "position", name=op.f("pk_curves")),
     )
     op.create_table(
         "evidence",

@@ -24,6 +24,7 @@ from oracle import locations
 from oracle.catalogue import schema
 from oracle.catalogue.address import REVISION, Address, default_file, named_address
 from oracle.catalogue.fingerprint import catalogue_fingerprint
+from oracle.catalogue.liveness import mark_interrupted
 from oracle.errors import CatalogueError
 
 _BUSY_SECONDS = 120
@@ -42,6 +43,7 @@ class Database:
         self.engine = self._engine(url)
         try:
             self._prepare()
+            mark_interrupted(self)
         except BaseException:
             self.close()
             raise

@@ -169,31 +169,49 @@ runs = Table(
     metadata,
     Column("id", Integer, primary_key=True),
     Column("uuid", Text, nullable=False, unique=True),
-    *_texts("suite", "solver", "solver_version", "host", "oracle_version", "status"),
+    *_texts("suite", "solver", "solver_version", "label", "host", "oracle_version", "status"),
     Column("started_at", DateTime, nullable=False),
     Column("finished_at", DateTime),
+    #: The names of the jobs that it set out to run.
+    Column("jobs", JSON, nullable=False),
     Index(None, "solver", "suite", "id"),
+    Index(None, "solver", "suite", "solver_version", "id"),
+    Index(None, "solver", "suite", "label", "id"),
+    Index(None, "status"),
 )
 results = Table(
     "results",
     metadata,
     Column("id", Integer, primary_key=True),
     Column("run_id", Integer, ForeignKey("runs.id"), nullable=False),
-    *_texts("job", "target", "verdict"),
-    *_texts("variant", "rtol", "atol", "output_sha256", "reference_sha256", nullable=True),
-    Column("parameters", JSON, nullable=False),
+    # The solver and the suite repeat the run's, so that one index leads to a job's history.
+    *_texts("solver", "suite", "job", "target", "verdict", "outcome", "host"),
     Column("max_rel_error", Double),
     Column("correct_digits", Double),
+    Column("rtol", Double),
+    Column("seconds", Double),
     Column("recorded_at", DateTime, nullable=False),
-    #: What `diff --format json` printed.
-    Column("details", JSON, nullable=False),
+    *_texts("variant", "axis", "output_sha256", "reference_sha256", nullable=True),
+    *_texts("expected_failure", nullable=True),
+    *(
+        Column(name, JSON, nullable=False)
+        for name in ("settings", "parameters", "reasons", "hints", "warnings", "details")
+    ),
+    *_texts("log"),
     UniqueConstraint("run_id", "job"),
+    Index(None, "solver", "suite", "job", "run_id"),
+    Index(None, "solver", "suite", "job", "outcome", "run_id"),
 )
 curves = Table(
     "curves",
     metadata,
     Column("result_id", Integer, ForeignKey("results.id"), primary_key=True),
-    Column("quantity", Text, primary_key=True),
+    _position(),
+    *_texts("quantity"),
+    Column("compared", Integer, nullable=False),
+    Column("failed", Integer, nullable=False),
+    *(Column(name, Double) for name in ("max_abs_error", "max_rel_error", "atol")),
+    Column("observed_order", Double),
     #: Lists of equal length: `at`, `output`, `reference`, `error` and `tolerance`.
     Column("points", JSON, nullable=False),
 )

@@ -63,9 +63,11 @@ def command(
     if record:
         from oracle.catalogue.database import Database
         from oracle.catalogue.history import record_diff
+        from oracle.catalogue.recording import asked_for
 
+        asked = asked_for(set, variant, comparing, reading)
         with Database(db) as database:
-            run_id = record_diff(database, result, str(solver), solver_version or "", job)
+            run_id = record_diff(database, result, str(solver), solver_version or "", job, asked)
         note(f"recorded as run {run_id}")
     if plot:
         from oracle.reports.comparison_plot import plot_comparison

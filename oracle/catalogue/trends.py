@@ -1,0 +1,86 @@
+"""Looks along the history. Every query follows an index, so a long history costs no more.
+
+A series is the runs of one solver on one suite, in the order in which they were stored.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import NamedTuple
+
+from sqlalchemy import Column, ColumnElement, Connection, Table, select
+
+from oracle.catalogue.run_record import Outcome, storable
+from oracle.catalogue.schema import results, runs
+
+TREND_RUNS = 30
+
+
+class Series(NamedTuple):
+    solver: str
+    suite: str
+
+    def rows_of(self, table: Table) -> ColumnElement[bool]:
+        return (table.c.solver == storable(self.solver)) & (table.c.suite == storable(self.suite))
+
+    def results_of(self, job: str) -> ColumnElement[bool]:
+        return self.rows_of(results) & (results.c.job == storable(job))
+
+
+@dataclass(frozen=True)
+class TrendPoint:
+    run_id: int
+    started_at: datetime
+    solver_version: str
+    outcome: Outcome
+    max_rel_error: float | None
+    rtol: float | None
+
+
+def _distinct(
+    connection: Connection, column: Column[str], *chosen: ColumnElement[bool]
+) -> Iterator[str]:
+    """Hop from each value to the next. SELECT DISTINCT would read every row."""
+    first = select(column).where(*chosen).order_by(column).limit(1)
+    value = connection.scalar(first)
+    while value is not None:
+        yield value
+        value = connection.scalar(first.where(column > value))
+
+
+def all_series(connection: Connection) -> list[Series]:
+    return [
+        Series(solver, suite)
+        for solver in _distinct(connection, runs.c.solver)
+        for suite in _distinct(connection, runs.c.suite, runs.c.solver == solver)
+    ]
+
+
+def all_jobs(connection: Connection, series: Series) -> list[str]:
+    """Name every job that the series has ever recorded."""
+    return list(_distinct(connection, results.c.job, series.rows_of(results)))
+
+
+def latest_run(connection: Connection, series: Series, *chosen: ColumnElement[bool]) -> int | None:
+    query = select(runs.c.id).where(series.rows_of(runs), *chosen)
+    return connection.scalar(query.order_by(runs.c.id.desc()).limit(1))
+
+
+def trend(
+    connection: Connection,
+    series: Series,
+    job: str,
+    until: int | None = None,
+    last: int = TREND_RUNS,
+) -> list[TrendPoint]:
+    """Give a job's last results up to the run `until`, oldest first."""
+    of_run = (runs.c.id, runs.c.started_at, runs.c.solver_version)
+    query = (
+        select(*of_run, results.c.outcome, results.c.max_rel_error, results.c.rtol)
+        .join_from(results, runs)
+        .where(series.results_of(job), *([] if until is None else [results.c.run_id <= until]))
+        .order_by(results.c.run_id.desc())
+        .limit(last)
+    )
+    rows = reversed(connection.execute(query).all())
+    return [TrendPoint(run_id, time.replace(tzinfo=UTC), *rest) for run_id, time, *rest in rows]
