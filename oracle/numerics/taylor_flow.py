@@ -9,15 +9,24 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 import gmpy2
+from mpmath import mp, mpf
 
 from oracle.errors import SolverError
-from oracle.numerics.mpfr import Mpfr
+from oracle.numerics.mpfr import Mpfr, mpfr_bits, to_mpfr
 from oracle.numerics.power_series import Series, evaluate, product_term, reach
 
 MOST_STEPS = 5000
 REST = 10**6
 
 Rule = Callable[[int], Mpfr]
+
+
+def _constant(value: Any) -> Any:
+    """Convert an mpf at its own precision, whatever the mpfr context. Leave other numbers alone."""
+    if not isinstance(value, mpf):
+        return value
+    with mpfr_bits(mp.prec):
+        return to_mpfr(value)
 
 
 class Term:
@@ -31,16 +40,19 @@ class Term:
     def __add__(self, other: Any) -> "Term":
         if isinstance(other, Term):
             return Term(self.record, lambda k: self.series[k] + other.series[k])
-        return Term(self.record, lambda k: self.series[k] if k else self.series[0] + other)
+        constant = _constant(other)
+        return Term(self.record, lambda k: self.series[k] if k else self.series[0] + constant)
 
     def __mul__(self, other: Any) -> "Term":
         if isinstance(other, Term):
             return Term(self.record, lambda k: product_term(self.series, other.series, k))
-        return Term(self.record, lambda k: self.series[k] * other)
+        constant = _constant(other)
+        return Term(self.record, lambda k: self.series[k] * constant)
 
     def __truediv__(self, other: Any) -> "Term":
         if not isinstance(other, Term):
-            return Term(self.record, lambda k: self.series[k] / other)
+            constant = _constant(other)
+            return Term(self.record, lambda k: self.series[k] / constant)
 
         def rule(k: int) -> Mpfr:
             known = product_term(quotient.series, other.series, k)
@@ -48,6 +60,12 @@ class Term:
 
         quotient = Term(self.record, rule)
         return quotient
+
+    def __rtruediv__(self, other: Any) -> "Term":
+        return (self * 0 + other) / self
+
+    def __neg__(self) -> "Term":
+        return self * -1
 
     def __sub__(self, other: Any) -> "Term":
         return self.__add__(other * -1)

@@ -7,12 +7,13 @@ from collections.abc import Callable
 
 from oracle.errors import require
 from oracle.formulas.arutyunyan.arguments import remembered, spread
-from oracle.formulas.arutyunyan.flow import Flow, Term
+from oracle.formulas.arutyunyan.flow import Flow
 from oracle.formulas.arutyunyan.histories import Strain, Stress
 from oracle.formulas.arutyunyan.lattice import Load
 from oracle.formulas.arutyunyan.material import Concrete, CreepOnly, Old
 from oracle.formulas.registry import formula
 from oracle.numerics.precision import Real
+from oracle.numerics.taylor_flow import Term
 
 #: Gives σ' from σ, from ε' + γ ε and from the material.
 StressRate = Callable[[Term, Term, Concrete], Real]

@@ -6,63 +6,22 @@ at each step, and the steps' polynomials are kept, so that a later time costs li
 
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from typing import Any
 
+import gmpy2
 from mpmath import mp, mpf
 
 from oracle.errors import InputError, require
+from oracle.numerics.mpfr import Mpfr, mpfr_bits, to_mpf, to_mpfr
+from oracle.numerics.power_series import Series, evaluate
 from oracle.numerics.precision import Real, short_text
+from oracle.numerics.taylor_flow import Term
 
-_MOST_STEPS = 600
-
-
-class Term:
-    """A function of time, as its Taylor series about the start of the current step."""
-
-    def __init__(self, flow: "Flow", rule: Callable[[int], Real]) -> None:
-        self.flow, self.rule = flow, rule
-        self.series: list[Real] = []
-        flow.terms.append(self)
-
-    def __add__(self, other: Any) -> "Term":
-        if isinstance(other, Term):
-            return Term(self.flow, lambda k: self.series[k] + other.series[k])
-        return Term(self.flow, lambda k: self.series[k] if k else self.series[0] + other)
-
-    def __mul__(self, other: Any) -> "Term":
-        if isinstance(other, Term):
-            return Term(self.flow, lambda k: mp.fdot(self.series, other.series[::-1]))
-        return Term(self.flow, lambda k: self.series[k] * other)
-
-    def __truediv__(self, other: Any) -> "Term":
-        return self * (1 / other if isinstance(other, Term) else 1 / mpf(other))
-
-    def __rtruediv__(self, other: Real) -> "Term":
-        def rule(k: int) -> Real:
-            known = mp.fdot(result.series, self.series[:0:-1])
-            return (-known if k else other) / self.series[0]
-
-        result = Term(self.flow, rule)
-        return result
-
-    def __neg__(self) -> "Term":
-        return self * -1
-
-    def __sub__(self, other: Any) -> "Term":
-        return self + -other
-
-    def __rsub__(self, other: Real) -> "Term":
-        return (-self).__add__(other)
-
-    __radd__ = __add__
-    __rmul__ = __mul__
-
-    def integral(self) -> "Term":
-        """The integral from the start of the flow."""
-        result = self.flow.unknown(0)
-        result.rate = self
-        self.flow.watched.append(result)
-        return result
+_MOST_STEPS = 1500
+#: A step this much shorter than the way already gone means that a pole is near.
+_VANISHING_STEP = 1e-12
+#: The results are at rest once a step moves them by less than 2^this roundings.
+_REST_BITS = 16
+_PROBES = 8
 
 
 class Unknown(Term):
@@ -70,36 +29,45 @@ class Unknown(Term):
 
     rate: Term
 
-    def __init__(self, flow: "Flow", value: Real) -> None:
-        super().__init__(flow, lambda k: self.rate.series[k - 1] / k if k else self.value)
+    def __init__(self, record: list[Term], value: Mpfr) -> None:
+        super().__init__(record, lambda k: self.rate.series[k - 1] / k if k else self.value)
         self.value = value
 
 
 class Flow:
-    """Terms that share one time axis, `t`, from `start` on.
+    """Terms that share one time axis, `t`, from `start` on, at the precision of its making.
 
     Give `flat_to` where a term starts as that high a power of the elapsed time.
     """
 
     def __init__(self, start: Real, flat_to: int = 0) -> None:
-        self.terms: list[Term] = []
-        #: The terms whose series decide the length of a step.
+        #: Besides the results, the terms whose series decide the length of a step.
         self.watched: list[Term] = []
-        self._times = [mpf(start)]
-        self._steps: list[list[list[Real]]] = []
+        self._record: list[Term] = []
+        self._bits, self._order = mp.prec, max(mp.dps, 20) + flat_to
+        self._times = [self._number(start)]
+        self._steps: list[list[Series]] = []
         self._outputs: Sequence[Term] = ()
         self._one_sign = False
-        self._order = max(mp.dps, 20) + flat_to
-        self.t = Term(self, lambda k: mpf(k == 1) if k else self._times[-1])
+        #: The signs of the first result before each step.
+        self._signs: list[set[int]] = [set()]
+        self.t = Term(self._record, lambda k: gmpy2.mpfr(int(k == 1)) if k else self._times[-1])
 
     def unknown(self, value: Real) -> Unknown:
-        return Unknown(self, mpf(value))
+        return Unknown(self._record, self._number(value))
+
+    def integral(self, integrand: Term) -> Term:
+        """The integral from the start."""
+        term = self.unknown(0)
+        term.rate = integrand
+        self.watched.append(term)
+        return term
 
     def known(self, function: Callable[[Real], Real]) -> Unknown:
         """Make an unknown whose value at each step is taken from `function`, not carried along."""
         term = self.unknown(0)
         carried = term.rule
-        term.rule = lambda k: carried(k) if k else function(self._times[-1])
+        term.rule = lambda k: carried(k) if k else to_mpfr(function(to_mpf(self._times[-1])))
         return term
 
     def power_exp(self, power: Real, rate: Real) -> Term:
@@ -114,57 +82,84 @@ class Flow:
         return self
 
     def __call__(self, t: Real) -> tuple[Real, ...]:
-        require(t >= self._times[0], "t must be >= tau1: it is the age, not the time from loading")
-        require(mp.isfinite(t), "t must be finite: this statement is integrated step by step")
-        while t >= self._times[-1]:
-            self._advance()
-        index = bisect_right(self._times, t) - 1
-        elapsed = t - self._times[index]
-        if self._one_sign:
-            self._require_one_sign(index, elapsed)
-        return tuple(_value(series, elapsed) for series in self._steps[index])
-
-    def _require_one_sign(self, index: int, elapsed: Real) -> None:
-        stresses = [step[0][0] for step in self._steps[: index + 1]]
-        stresses += [_value(self._steps[index][0], elapsed * i / 4) for i in range(1, 5)]
+        """Give the results at t, which may be infinite if they come to rest."""
+        age = self._number(t)
         require(
-            min(stresses) >= 0 or max(stresses) <= 0,
+            age >= self._times[0], "t must be >= tau1: it is the age, not the time from loading"
+        )
+        with mpfr_bits(self._bits):
+            if gmpy2.is_infinite(age):
+                age = self._resting_age()
+            while age >= self._times[-1]:
+                self._advance()
+            index = bisect_right(self._times, age) - 1
+            if self._one_sign:
+                self._require_one_sign(index, age)
+            return tuple(to_mpf(evaluate(s, age - self._times[index])) for s in self._steps[index])
+
+    def _number(self, value: Real) -> Mpfr:
+        with mpfr_bits(self._bits):
+            return to_mpfr(mpf(value))
+
+    def _resting_age(self) -> Mpfr:
+        sizes = [gmpy2.mpfr(0)] * len(self._outputs)
+        for index in range(_MOST_STEPS // 3):
+            if index == len(self._steps):
+                self._advance()
+            step, length = self._steps[index], self._times[index + 1] - self._times[index]
+            sizes = [max(size, abs(series[0])) for size, series in zip(sizes, step, strict=True)]
+            moves = [sum(abs(c) * length**k for k, c in enumerate(s) if k and c) for s in step]
+            allowed = [gmpy2.div_2exp(size, self._bits - _REST_BITS) for size in sizes]
+            if all(move <= most for move, most in zip(moves, allowed, strict=True)):
+                return self._times[index]
+            if gmpy2.is_infinite(length):
+                break
+        raise InputError("t must be finite: the solution does not come to rest")
+
+    def _probe(self, index: int, end: Mpfr) -> set[int]:
+        """Give the signs that the first result takes in a step, up to `end`."""
+        series, length = self._steps[index][0], end - self._times[index]
+        return {gmpy2.sign(evaluate(series, length * i / _PROBES)) for i in range(_PROBES + 1)}
+
+    def _require_one_sign(self, index: int, age: Mpfr) -> None:
+        while (done := len(self._signs) - 1) < index:
+            self._signs.append(self._signs[-1] | self._probe(done, self._times[done + 1]))
+        require(
+            not {-1, 1} <= self._signs[index] | self._probe(index, age),
             "the stress changes sign before this t, and the equation is written for one sign; "
-            "concrete-relaxation follows the odd law through zero",
+            "concrete-creep and concrete-relaxation follow the odd law through zero",
         )
 
     def _advance(self) -> None:
         now = self._times[-1]
         if len(self._steps) == _MOST_STEPS:
-            raise InputError(f"t must be < {short_text(now)}: the integration gets no further")
-        for term in self.terms:
+            raise InputError(f"t must be < {short_text(to_mpf(now))}: it is reached step by step")
+        for term in self._record:
             term.series = []
         for k in range(self._order + 1):
-            for term in self.terms:
+            for term in self._record:
                 term.series.append(term.rule(k))
-        length = min(_reach(term.series) for term in (*self.watched, *self._outputs))
-        require(now + length > now, f"the solution blows up at t = {short_text(now)}")
+        length = min(self._reach(term.series) for term in (*self.watched, *self._outputs))
+        require(
+            now + length > now and length > _VANISHING_STEP * (now - self._times[0]),
+            f"the solution blows up at t = {short_text(to_mpf(now))}",
+        )
         self._steps.append([term.series for term in self._outputs])
         self._times.append(now + length)
-        if mp.isfinite(length):
-            for term in self.terms:
+        if gmpy2.is_finite(length):
+            for term in self._record:
                 if isinstance(term, Unknown):
-                    term.value = _value(term.series, self._times[-1] - now)
+                    term.value = evaluate(term.series, self._times[-1] - now)
 
-
-def _value(series: Sequence[Real], x: Real) -> Real:
-    total = mpf(0)
-    for coefficient in reversed(series):
-        total = total * x + coefficient
-    return total
-
-
-def _reach(series: Sequence[Real]) -> Real:
-    """Give the step over which the last terms stay below the rounding of the leading ones."""
-    sizes = [(k, mp.mag(c)) for k, c in enumerate(series) if c]
-    last = [(k, size) for k, size in sizes if k > len(series) - 4]
-    first = [(k, size) for k, size in sizes[:3] if k < len(series) - 4]
-    if not last or not first:
-        return mp.inf
-    exponents = (min((lead - mp.prec - size) / (k - j) for k, size in last) for j, lead in first)
-    return mpf(2) ** max(exponents)
+    def _reach(self, series: Series) -> Mpfr:
+        """Give the step over which the last terms stay below the rounding of a leading one."""
+        if not all(map(gmpy2.is_finite, series)):
+            return gmpy2.mpfr(0)
+        sizes = [(k, gmpy2.get_exp(c)) for k, c in enumerate(series) if c]
+        last = [(k, size) for k, size in sizes if k > len(series) - 4]
+        first = [(k, size) for k, size in sizes[:3] if k < len(series) - 4]
+        if not last or not first:
+            return gmpy2.inf()
+        return gmpy2.exp2(
+            max(min((lead - self._bits - size) / (k - j) for k, size in last) for j, lead in first)
+        )

@@ -9,11 +9,12 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from oracle.formulas.arutyunyan.arguments import remembered, spread
-from oracle.formulas.arutyunyan.flow import Flow, Term
+from oracle.formulas.arutyunyan.flow import Flow
 from oracle.formulas.arutyunyan.histories import Strain
 from oracle.formulas.arutyunyan.material import Ageing, Concrete, Stiffening
 from oracle.formulas.registry import formula
 from oracle.numerics.precision import Real
+from oracle.numerics.taylor_flow import Term
 
 StrainAtLoading = Annotated[Strain, "tau1 eps0 eps_rate"]
 

@@ -8,12 +8,13 @@ from collections.abc import Sequence
 
 from oracle.errors import require
 from oracle.formulas.arutyunyan.arguments import remembered, spread
-from oracle.formulas.arutyunyan.flow import Flow, Term
+from oracle.formulas.arutyunyan.flow import Flow
 from oracle.formulas.arutyunyan.histories import Strain
 from oracle.formulas.arutyunyan.material import Ageing, Concrete, LinearAgeing
 from oracle.formulas.arutyunyan.second_order import StrainAtLoading, initial_state
 from oracle.formulas.registry import formula
 from oracle.numerics.precision import Real
+from oracle.numerics.taylor_flow import Term
 
 MOST_ORDERS = 12
 

@@ -10,11 +10,12 @@ from functools import cached_property
 from mpmath import mp
 
 from oracle.errors import require
-from oracle.formulas.arutyunyan.flow import Flow, Term
+from oracle.formulas.arutyunyan.flow import Flow
 from oracle.formulas.arutyunyan.histories import Strain
 from oracle.formulas.arutyunyan.material import Concrete
 from oracle.formulas.arutyunyan.series_equations import products
 from oracle.numerics.precision import Real
+from oracle.numerics.taylor_flow import Term
 
 
 class Integrals:
@@ -24,6 +25,7 @@ class Integrals:
         require(strain.tau1 > 0, "tau1 must be > 0")
         self.strain, self.concrete = strain, concrete
         self.flow = Flow(strain.tau1, 3 * order)
+        self.integral = self.flow.integral
         self.x, self.tau1 = self.flow.t, strain.tau1
         self.E0, self.gamma, self.r, self.p = concrete.E0, concrete.gamma, concrete.a, concrete.p
         self.eps: Term = strain(self.x)
@@ -53,8 +55,8 @@ class Integrals:
         weighted = self.eps * self._exp_eta
         return (
             self.E0 * eps1 * (self.gamma - deta1) + self.gamma * self.E0 * phi1 * self.f0,
-            (weighted * (self.deta * self.gamma - d2eta)).integral(),
-            (weighted * self.deta * self.deta).integral(),
+            self.integral(weighted * (self.deta * self.gamma - d2eta)),
+            self.integral(weighted * self.deta * self.deta),
         )
 
     def equation_3_7(self) -> Term:
@@ -67,10 +69,10 @@ class Integrals:
         fading: Term = 1 / self._exp_eta
         return (
             self.eps * self.E0
-            + (self.eps * (self.gamma - self.deta)).integral() * self.E0
-            - fading.integral() * constant
-            - (fading * first).integral() * self.E0
-            + (fading * second).integral() * self.E0
+            + self.integral(self.eps * (self.gamma - self.deta)) * self.E0
+            - self.integral(fading) * constant
+            - self.integral(fading * first) * self.E0
+            + self.integral(fading * second) * self.E0
         )
 
     # For φ = A1/x + C0, through r and p.
@@ -107,19 +109,21 @@ class Integrals:
 
     def nested(self, integrand: Term) -> Term:
         """The double integral of 3.11 and 3.17."""
-        return (self.fading * integrand.integral()).integral()
+        return self.integral(self.fading * self.integral(integrand))
 
     def swapped(self, integrand: Term) -> Term:
         """The same with the order of integration changed, as in 3.12 and 3.18."""
-        return self.influence * integrand.integral() - (integrand * self.influence).integral()
+        return self.influence * self.integral(integrand) - self.integral(integrand * self.influence)
 
     def _leading(self, transient: Term, double_integral: Callable[[Term], Term]) -> Term:
         direct, braces, inner = self._parts
         start = braces * mp.exp(self.r * self.tau1) * self.tau1**self.p
-        return (self.eps - direct.integral() - transient * start + double_integral(inner)) * self.E0
+        return (
+            self.eps - self.integral(direct) - transient * start + double_integral(inner)
+        ) * self.E0
 
     def equation_3_11(self) -> Term:
-        return self._leading(self.fading.integral(), self.nested)
+        return self._leading(self.integral(self.fading), self.nested)
 
     def equation_3_12(self) -> Term:
         at_loading = self.influence_at(self.tau1) / self.r ** (1 - self.p)
@@ -129,7 +133,7 @@ class Integrals:
         direct, braces, inner = self._parts
         transient = self.flow.power_exp(0, -self.r) if printed else self.fading * self.tau1**self.p
         transient *= braces * mp.exp(self.r * self.tau1)
-        past = self.fading * inner.integral()
+        past = self.fading * self.integral(inner)
         return (past - direct - transient + self.strain.rate(self.x)) * self.E0
 
     def higher(self, n: int, double_integral: Callable[[Term], Term]) -> tuple[Term, Term, Term]:
@@ -139,5 +143,5 @@ class Integrals:
         for _ in range(n):
             integrand = weight * products(terms, rates, self.strain)
             terms.append(double_integral(integrand))
-            rates.append(self.fading * integrand.integral())
+            rates.append(self.fading * self.integral(integrand))
         return terms[0], terms[-1], rates[-1]

@@ -6,13 +6,14 @@ from mpmath import mp
 
 from oracle.errors import require
 from oracle.formulas.arutyunyan.arguments import remembered, spread
-from oracle.formulas.arutyunyan.flow import Flow, Term
+from oracle.formulas.arutyunyan.flow import Flow
 from oracle.formulas.arutyunyan.histories import Strain, Stress, hereditary_integral
 from oracle.formulas.arutyunyan.material import Ageing, Concrete, LinearAgeing
 from oracle.formulas.arutyunyan.series_equations import require_order
 from oracle.formulas.arutyunyan.series_integrals import Integrals
 from oracle.formulas.registry import formula
 from oracle.numerics.precision import Real
+from oracle.numerics.taylor_flow import Term
 
 
 @remembered
