@@ -13,15 +13,15 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from mpmath import mp
 from numpy.typing import NDArray
 
-from oracle.compare.curve import EPSILON, Curve, Samples
+from oracle.compare.curve import Curve
 from oracle.compare.options import Demands, DiffOptions
 from oracle.compare.result import POINT_KEYS, Points, QuantityResult, finite_or_none
+from oracle.compare.sampling import exact_errors, float_samples
 from oracle.compare.series import Floats, Series
 from oracle.errors import InputError, require
-from oracle.numerics.precision import GUARD_DIGITS, Real, parse_real
+from oracle.numerics.precision import parse_real
 
 _FLOOR = 1e-3
 #: Below this rtol, the output is read and compared as decimal text.
@@ -95,10 +95,10 @@ def judge_series(
     past = np.flatnonzero(has_axis & (x >= curve.critical)) if series.axis else np.empty(0, np.intp)
     unreadable = np.flatnonzero(~(np.isfinite(y) & has_axis))
     if exactly or series.axis is None:
-        reference, error, bound = _exact_errors(series, curve, exactly)
+        reference, error, bound = exact_errors(series, curve, exactly)
         fitted = np.zeros(len(y), bool)
     else:
-        samples = _samples(series, curve)
+        samples = float_samples(series, curve)
         reference, bound, fitted = samples.values, samples.bounds, samples.fitted
         error = y - reference
     error[~np.isfinite(error)] = np.nan
@@ -106,50 +106,62 @@ def judge_series(
     atol = tolerance.absolute(largest)
     allowed = atol + tolerance.rtol * np.abs(reference)
     # Where the fit is too coarse to decide a point, the solver itself does.
-    for index in np.flatnonzero(
-        fitted & (np.abs(np.abs(error) - allowed) <= bound) | fitted & (bound > allowed)
-    ):
+    is_doubtful = (np.abs(np.abs(error) - allowed) <= bound) | (bound > allowed)
+    for index in np.flatnonzero(fitted & is_doubtful):
         reference[index], bound[index] = curve.point(name, x[index])
         error[index] = y[index] - reference[index]
         allowed[index] = atol + tolerance.rtol * abs(reference[index])
     if not len(past):
         _refuse_if_too_tight(series, reference, bound, allowed, certified)
+    points = Points(x, y, reference, error, allowed)
     size = np.abs(error)
     passing = int(np.count_nonzero(size + bound <= allowed))
     undecided = int(np.count_nonzero(size <= allowed)) - passing
+    most_digits = min(certified, curve.reference.digits)
+    result = _summary(series, points, passing, bound, largest, most_digits, atol, left_out)
+    return Judged(series, result, unreadable, past, undecided, largest)
+
+
+def _summary(
+    series: Series,
+    points: Points,
+    passing: int,
+    bound: Floats,
+    largest: float,
+    most_digits: int,
+    atol: float,
+    left_out: dict[str, int],
+) -> QuantityResult:
+    error, reference = points.error, points.reference
     measured = ~np.isnan(error)
     max_abs = max_rel = None
-    digits = 0.0
     if measured.any():
-        max_abs = float(np.fmax.reduce(size))
+        max_abs = float(np.fmax.reduce(np.abs(error)))
         max_rel = finite_or_none(np.fmax.reduce(relative_errors(error, reference, largest)))
     doubt = float(np.fmax.reduce(relative_errors(bound, reference, largest))) if largest else 0
-    known_digits = _correct_digits(doubt, min(certified, curve.reference.digits))
-    if measured.all() and max_rel is not None:
-        digits = _correct_digits(max_rel, known_digits)
-    points = Points(x, y, reference, error, allowed)
+    known_digits = _correct_digits(doubt, most_digits)
+    is_scored = measured.all() and max_rel is not None
     worst = [
         {"place": series.place(i), **{k: finite_or_none(getattr(points, k)[i]) for k in POINT_KEYS}}
         for i in _distinct_worst(points)
     ]
-    known = x[np.isfinite(x)]
-    result = QuantityResult(
-        name,
-        series.source.column.name,
-        series.axis.column.name if series.axis else None,
-        len(y),
-        len(y) - passing,
-        max_abs,
-        max_rel,
-        digits,
-        int(known_digits),
-        atol,
-        (float(known.min()), float(known.max())) if len(known) else None,
-        left_out,
-        worst,
-        points,
+    known = points.at[np.isfinite(points.at)]
+    return QuantityResult(
+        name=series.quantity.name,
+        column=series.source.column.name,
+        axis_column=series.axis.column.name if series.axis else None,
+        points=len(error),
+        failed=len(error) - passing,
+        max_abs_error=max_abs,
+        max_rel_error=max_rel,
+        correct_digits=_correct_digits(max_rel or 0, known_digits) if is_scored else 0.0,
+        reference_digits=int(known_digits),
+        atol=atol,
+        range=(float(known.min()), float(known.max())) if len(known) else None,
+        left_out=left_out,
+        worst=worst,
+        compared=points,
     )
-    return Judged(series, result, unreadable, past, undecided, largest)
 
 
 def _correct_digits(relative_error: float, most: float) -> float:
@@ -163,56 +175,6 @@ def _distinct_worst(points: Points) -> list[int]:
     for index in points.worst(30 * _WORST_SHOWN):
         by_time.setdefault(float(points.at[index]), index)
     return list(by_time.values())[:_WORST_SHOWN]
-
-
-def _samples(series: Series, curve: Curve) -> Samples:
-    name, x = series.quantity.name, series.x
-    solved = np.isfinite(x) & (x < curve.critical)
-    if solved.all():
-        samples = curve.samples(name, x)
-    else:
-        part = curve.samples(name, x[solved])
-        samples = Samples(np.full(len(x), np.nan), np.zeros(len(x)), np.zeros(len(x), bool))
-        for key in ("values", "bounds", "fitted"):
-            getattr(samples, key)[solved] = getattr(part, key)
-    # At the instant of a step, the states just before and just after it are both right.
-    for step in (step for step in curve.breaks if curve.start < step < curve.critical):
-        for index in np.flatnonzero(x == step):
-            before, bound = curve.point(name, float(np.nextafter(step, -np.inf)))
-            if abs(series.y[index] - before) < abs(series.y[index] - samples.values[index]):
-                samples.values[index], samples.fitted[index] = before, False
-                samples.bounds[index] = bound + 4 * EPSILON * abs(before)
-    return samples
-
-
-def _exact_errors(series: Series, curve: Curve, from_text: bool) -> tuple[Floats, Floats, Floats]:
-    name, count = series.quantity.name, len(series.y)
-    reference, error, bound = np.full(count, np.nan), np.full(count, np.nan), np.zeros(count)
-    with mp.workdps(curve.reference.digits + GUARD_DIGITS):
-        for index in range(count):
-            if series.axis is None:
-                states = [curve.scalars]
-            elif np.isfinite(series.x[index]) and series.x[index] < curve.critical:
-                states = [curve.reference.at(x) for x in _exact_points(series, index, curve)]
-            else:
-                continue
-            got = mp.mpf(series.y[index])
-            if from_text and mp.isfinite(got):
-                got = series.source.exact(series.row(index))
-            values = [state[curve.provided(name, state)] for state in states]
-            nearest = min(values, key=lambda value: float(abs(got - value.value)))
-            reference[index], error[index] = nearest.value, got - nearest.value
-            bound[index] = nearest.error
-    return reference, error, bound
-
-
-def _exact_points(series: Series, index: int, curve: Curve) -> list[Real]:
-    assert series.axis
-    x = float(series.x[index])
-    point = curve.exact_point(x, None if series.is_joined else series.axis.exact(series.row(index)))
-    if x not in curve.breaks:
-        return [point]
-    return [point, point - abs(point) * mp.mpf(10) ** -(curve.reference.digits + 5)]
 
 
 def _refuse_if_too_tight(

@@ -18,6 +18,7 @@ from oracle.problems.concrete.declarations import (
     AGE,
     MATERIAL,
     POISSON,
+    WITHOUT_CREEP,
     ConcreteSolution,
     StressMethod,
     history_parameter,
@@ -91,6 +92,7 @@ PROBLEM = Problem(
     ),
     alternatives=(("sigma", "history"),),
     validate=validate_material,
+    without_creep=WITHOUT_CREEP,
     axis=AGE,
     quantities=(
         Quantity("strain", "total axial strain", ("eps", "exx", "e11", "strain_xx", "epxx")),

@@ -13,6 +13,7 @@ from oracle.problems.concrete.declarations import (
     AGE,
     MATERIAL,
     POISSON,
+    WITHOUT_CREEP,
     ConcreteSolution,
     history_parameter,
     loading,
@@ -58,6 +59,7 @@ PROBLEM = Problem(
     ),
     alternatives=(("shear_stress", "history"),),
     validate=validate_material,
+    without_creep=WITHOUT_CREEP,
     axis=AGE,
     quantities=(
         Quantity("shear_strain", "engineering shear strain, twice the tensor's", ("gamma_xy",)),

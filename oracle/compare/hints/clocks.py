@@ -141,8 +141,9 @@ class ClockFinder:
         unchanged = self._try(Clock()).fit
         if any(factor != 1 for factor in trial.factors):
             before = min(before, unchanged.error)
+        is_slight = self._search.is_slight(trial.clock.scale, trial.clock.offset)
         is_broad = trial.fit.passes or trial.fit.typical * 3 <= unchanged.typical
-        return is_broad and trial.fit.explains(before)
+        return (is_broad or not is_slight) and trial.fit.explains(before)
 
     def _try(self, clock: Clock, *, roughly: bool = False) -> _Trial:
         factors, fits = [], []

@@ -34,7 +34,7 @@ _FEWEST_POINTS = 3
 def best_factor(
     y: Floats, reference: Floats, tolerance: Tolerance, *, fitted: bool
 ) -> tuple[float, Fit]:
-    """Find the output over the reference: a well-known factor, unless a fitted one is far better."""
+    """Find output / reference: a well-known factor, unless a fitted one is far better."""
     weight = np.abs(reference) > 1e-3 * np.abs(reference).max()
     ratio = float(np.median(y[weight] / reference[weight])) if weight.any() else 0.0
     if not ratio or not math.isfinite(ratio):

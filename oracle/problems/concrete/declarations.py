@@ -12,6 +12,7 @@ from oracle.problems.parameters import Parameter, Values
 
 AGE = Quantity("t", "age of the concrete, not time from loading", aliases=("time", "age", "inst"))
 
+WITHOUT_CREEP = (("C0", "0"), ("A1", "0"))
 MATERIAL = (
     Parameter("E0", "modulus of the mature concrete", above="0"),
     Parameter("C0", "final creep strain per unit stress of old concrete", at_least="0"),
