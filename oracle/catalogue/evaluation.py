@@ -9,7 +9,7 @@ from mpmath import mp
 
 from oracle.catalogue.targets import Target, axis_name, resolve
 from oracle.errors import SolverError, require
-from oracle.numerics.precision import Estimate, decimal_text
+from oracle.numerics.precision import Estimate, decimal_text, parse_real, short_text
 from oracle.problems.base import Solution
 from oracle.problems.reference import Reference
 
@@ -17,7 +17,14 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 MOST_DIGITS = 5000
-_GRID_STEPS = 10
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Equal steps from loading to `until`, or over a range that shows the behaviour."""
+
+    steps: int = 10
+    until: str | None = None
 
 
 @dataclass(frozen=True)
@@ -41,11 +48,11 @@ class Evaluation:
         from pandas import DataFrame
 
         return DataFrame(
-            [{k: _float(v) for k, v in r.items()} for r in self.rows or [self.scalars]]
+            [{k: as_float(v) for k, v in r.items()} for r in self.rows or [self.scalars]]
         )
 
 
-def _float(text: str) -> float:
+def as_float(text: str) -> float:
     return float(mp.mpf(text.lower().replace("d", "e").replace("infinity", "inf")))
 
 
@@ -53,7 +60,7 @@ def evaluate(
     target_id: str,
     settings: Mapping[str, str] | None = None,
     variant: str | None = None,
-    at: Sequence[str] | None = None,
+    at: Sequence[str] | Grid | None = None,
     digits: int | None = None,
 ) -> Evaluation:
     """Without `at`, use the case's own points, or else a grid that shows the behaviour."""
@@ -69,6 +76,8 @@ def evaluate(
     if at is None:
         skips_history = axis is None or (scalars and reference.variant.history_on_request)
         at = () if skips_history else _default_points(target, reference)
+    elif isinstance(at, Grid):
+        at = _default_points(target, reference, at) if axis else ()
     rows = [reference.at(x) for x in at]
     achieved = _achieved(reference, {"": scalars, **dict(zip(at, rows, strict=True))})
 
@@ -103,19 +112,27 @@ def _achieved(reference: Reference, groups: Mapping[str, Mapping[str, Estimate]]
     return achieved
 
 
-def _default_points(target: Target, reference: Reference) -> Sequence[str]:
+def _default_points(
+    target: Target, reference: Reference, grid: Grid | None = None
+) -> Sequence[str]:
     if mp.isinf(reference.start):
         return (target.case or target.first_case).at
-    if target.is_stored and target.case and target.case.at:
+    if grid is None and target.is_stored and target.case and target.case.at:
         return target.case.at
-    return reference.ask(_grid)
+    return reference.ask(lambda solution: _grid(solution, grid or Grid()))
 
 
-def _grid(solution: Solution) -> list[str]:
+def _grid(solution: Solution, grid: Grid) -> list[str]:
     start = solution.start
-    end = min(solution.horizon(), start + (solution.critical() - start) * 0.95)
-    step = Context(2, ROUND_FLOOR).create_decimal(mp.nstr((end - start) / _GRID_STEPS, 12))
+    if grid.until is None:
+        end = min(solution.horizon(), start + (solution.critical() - start) * 0.95)
+    else:
+        end = parse_real(grid.until, "until")
+        require(end > start, f"until must be after loading, at {short_text(start)}")
+    figures = 2 if grid.until is None else 6
+    step = Context(figures, ROUND_FLOOR).create_decimal(mp.nstr((end - start) / grid.steps, 12))
     first = mp.nstr(start, mp.dps - 1)
     exact = Context(mp.dps + 20)
-    points = [exact.fma(step, count, Decimal(first)) for count in range(_GRID_STEPS + 1)]
-    return [f"{x.normalize(exact):{'f' if abs(x.adjusted()) < 9 else 'e'}}" for x in points]
+    points = [exact.fma(step, count, Decimal(first)) for count in range(grid.steps + 1)]
+    texts = [f"{x.normalize(exact):{'f' if abs(x.adjusted()) < 9 else 'e'}}" for x in points]
+    return [*texts[:-1], grid.until or texts[-1]]

@@ -1,0 +1,1 @@
+"""The catalogue over HTTP: pages for people, and an API for programs."""

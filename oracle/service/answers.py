@@ -1,0 +1,192 @@
+"""The shapes of the API's answers, for /openapi.json. The library makes the answers themselves."""
+
+from typing import Any, Literal
+
+from pydantic import BaseModel
+
+from oracle.compare.result import Hint, Milestone
+
+
+class Refusal(BaseModel):
+    #: One line that names the cause.
+    detail: str
+
+
+class Paper(BaseModel):
+    id: str
+    authors: str
+    title: str
+    citation: str
+
+
+class ProblemEntry(BaseModel):
+    id: str
+    paper: str
+    title: str
+
+
+class CaseEntry(ProblemEntry):
+    subject: str
+    variant: str
+
+
+class StatementEntry(BaseModel):
+    id: str
+    paper: str
+    kind: str
+    status: str
+    meaning: str
+
+
+class Described(BaseModel):
+    name: str
+    description: str
+
+
+class Parameter(Described):
+    default: str | None
+    valid_range: str
+
+
+class Variant(Described):
+    method: str
+    second_method: str
+
+
+class Published(BaseModel):
+    name: str
+    at: str | None
+    published: str
+    value: str
+    relative_difference: float | None
+    case: str
+    statement: str
+
+
+class _Solvable(BaseModel):
+    citation: str
+    note: str
+    axis: Described | None
+    quantities: list[Described]
+    scalars: list[Described]
+    parameters: list[Parameter]
+    variants: list[Variant]
+    cases: list[dict[str, str]]
+    published: list[Published]
+
+
+class Problem(_Solvable, ProblemEntry):
+    type: Literal["problem"]
+    geometry: str
+    law: str
+    loading: str
+    signs: str
+    output: str
+    approximations: list[dict[str, Any]]
+    statements: list[str]
+
+
+class Observation(BaseModel):
+    kind: str
+    where: str
+    size: float | None
+
+
+class Statement(_Solvable, StatementEntry):
+    type: Literal["statement"]
+    printed: str
+    corrected: str | None
+    symbols: dict[str, str]
+    method: str
+    evidence: list[Observation]
+    has_figure: bool
+    problems: list[str]
+
+
+class StoredValue(BaseModel):
+    name: str
+    at: str | None
+    value: str
+    digits: int
+    error: str
+
+
+class Case(CaseEntry):
+    type: Literal["case"]
+    note: str
+    rtol: str
+    stops: bool
+    window: list[str] | None
+    parameters: dict[str, str]
+    values: list[StoredValue]
+    published: list[Published]
+    model: Problem | Statement
+
+
+class ComparedQuantity(BaseModel):
+    name: str
+    column: str
+    axis_column: str | None
+    points: int
+    failed: int
+    max_abs_error: float | None
+    max_rel_error: float | None
+    correct_digits: float
+    reference_digits: int
+    atol: float
+    range: list[float] | None
+    left_out: dict[str, int]
+    worst: list[dict[str, Any]]
+
+
+class Verdict(BaseModel):
+    verdict: Literal["pass", "fail"]
+    id: str
+    variant: str
+    parameters: dict[str, str]
+    file: str
+    reader: str
+    axis: str | None
+    rtol: float
+    quantities: list[ComparedQuantity]
+    reasons: list[str]
+    hints: list[Hint]
+    warnings: list[str]
+    milestones: list[Milestone]
+    output_sha256: str | None
+    is_complete: bool
+
+
+class RunEntry(BaseModel):
+    id: int
+    started_at: str
+    solver: str
+    solver_version: str
+    suite: str
+    status: str
+    passed: int
+    failed: int
+
+
+class Recorded(BaseModel):
+    id: int
+    #: False where the run was there already.
+    created: bool
+
+
+_REFUSALS = {
+    400: "The body cannot be parsed.",
+    401: "The token is missing or wrong.",
+    403: "The service has no token, so it records nothing.",
+    404: "There is no such id, or no such name within it.",
+    409: "Another run has this uuid.",
+    413: "The body is over the limit.",
+    422: "The request cannot be answered as it stands, or not within the time limit.",
+    429: "The service is busy. Try again later.",
+    503: "The database cannot be used.",
+}
+
+
+def responses(model: Any, *refusals: int) -> dict[int | str, dict[str, Any]]:
+    refused = {code: {"model": Refusal, "description": _REFUSALS[code]} for code in refusals}
+    return {200: {"model": model}, **refused}  # type: ignore[dict-item]

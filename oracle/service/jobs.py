@@ -1,0 +1,69 @@
+"""What workers compute for the pages and the API."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from oracle.audit.registry import find_plan
+from oracle.catalogue.evaluation import Evaluation, Grid, as_float, evaluate
+from oracle.compare.result import DiffResult
+from oracle.errors import UnknownNameError
+from oracle.reports.canvas import new_figure, save
+from oracle.reports.comparison_plot import plot_comparison
+from oracle.reports.paper_figure import draw_figure
+
+_FEW_POINTS = 15
+
+
+def _svg(draw: Callable[[Path], None]) -> bytes:
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "plot.svg")
+        draw(path)
+        return path.read_bytes()
+
+
+def verdict(judge: Callable[[], DiffResult]) -> dict[str, Any]:
+    return judge().to_json()
+
+
+def plotted_verdict(judge: Callable[[], DiffResult]) -> tuple[dict[str, Any], bytes]:
+    result = judge()
+    return result.to_json(), _svg(partial(plot_comparison, result))
+
+
+def paper_figure(statement_id: str) -> bytes:
+    curves = find_plan(statement_id).figure
+    if curves is None:
+        raise UnknownNameError(f"{statement_id} has no figure")
+    return _svg(partial(draw_figure, curves()))
+
+
+def plotted_evaluation(
+    target_id: str,
+    settings: Mapping[str, str],
+    variant: str | None,
+    at: Sequence[str] | Grid,
+    digits: int,
+) -> tuple[Evaluation, dict[str, bytes]]:
+    """Give the values, and a plot of each quantity."""
+    result = evaluate(target_id, settings, variant, at, digits)
+    if len(result.rows) < 2:
+        return result, {}
+    axis, *names = result.rows[0]
+    return result, {name: _svg(partial(_draw, result.rows, axis, name)) for name in names}
+
+
+def _draw(rows: Sequence[Mapping[str, str]], axis: str, name: str, path: Path) -> None:
+    points = sorted((as_float(row[axis]), as_float(row[name])) for row in rows)
+    finite = [point for point in points if all(abs(value) < 1e300 for value in point)]
+    figure = new_figure(5.2, 3.5)
+    axes = figure.add_subplot(xlabel=axis, ylabel=name)
+    axes.plot(*zip(*finite, strict=True), "o-" if len(finite) < _FEW_POINTS else "-", markersize=4)
+    if points[-1][0] == math.inf and abs(points[-1][1]) < 1e300:
+        axes.axhline(points[-1][1], linestyle="--", color="grey", label="limit")
+        axes.legend()
+    axes.grid(alpha=0.3)
+    save(figure, path)

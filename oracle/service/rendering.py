@@ -1,0 +1,58 @@
+"""Fills the templates. Everything is escaped unless a function here made it."""
+
+import base64
+import re
+from typing import Any
+from urllib.parse import urlencode
+
+from fastapi.responses import HTMLResponse
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from oracle.reports import description, verdict
+from oracle.reports.text import printable
+
+
+def _prose(text: str) -> Markup:
+    """Set what stands between backquotes as code."""
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(text)))
+
+
+def _svg_address(svg: bytes) -> str:
+    return "data:image/svg+xml;base64," + base64.b64encode(svg).decode()
+
+
+def _shown(value: object) -> object:
+    if isinstance(value, str) and not isinstance(value, Markup):
+        return printable(value)
+    return "" if value is None else value
+
+
+TEMPLATES = Environment(
+    loader=PackageLoader("oracle.service"),
+    autoescape=True,
+    auto_reload=False,
+    undefined=StrictUndefined,
+    finalize=_shown,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+TEMPLATES.filters.update(
+    prose=_prose,
+    svg_address=_svg_address,
+    query=urlencode,
+    percent=description.percent,
+    observation=description.observation_text,
+    settings=description.settings_text,
+    survey_caption=description.survey_caption,
+    survey_table=description.survey_table,
+    number=verdict.number_text,
+    error=verdict.error_text,
+    coverage=verdict.coverage_text,
+)
+
+
+def page(template: str, status: int = 200, /, **context: Any) -> HTMLResponse:
+    return HTMLResponse(
+        TEMPLATES.get_template(template).render(context, status_code=status), status
+    )
