@@ -19,6 +19,7 @@ if TYPE_CHECKING:
         diff,
         evaluate,
         explain,
+        export,
         list_cases,
         list_problems,
         list_runs,
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
         read,
         record,
         show,
+        sql,
         verify,
     )
 
@@ -41,6 +43,7 @@ __all__ = [
     "diff",
     "evaluate",
     "explain",
+    "export",
     "list_cases",
     "list_problems",
     "list_runs",
@@ -49,6 +52,7 @@ __all__ = [
     "read",
     "record",
     "show",
+    "sql",
     "verify",
 ]
 

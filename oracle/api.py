@@ -8,11 +8,22 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 from typing import Any, TypeAlias
 
 import pandas as pd
 
-from oracle.catalogue import evaluation, history, judging, queries, source, verification
+from oracle.catalogue import (
+    evaluation,
+    export_formats,
+    exporting,
+    history,
+    judging,
+    queries,
+    read_only,
+    source,
+    verification,
+)
 from oracle.catalogue.address import Address
 from oracle.catalogue.database import Database
 from oracle.catalogue.evaluation import Evaluation as Evaluation
@@ -72,6 +83,31 @@ def show(id: str, *, db: Address = None) -> dict[str, Any]:
     """Give what `show --format json` prints."""
     with Database(db) as database, database.reading() as connection:
         return queries.describe(connection, id)
+
+
+def sql(query: str, *, db: Address = None) -> pd.DataFrame:
+    """Run one read-only SELECT on the catalogue and the run history."""
+    with Database(db) as database:
+        answer = read_only.run_query(database, query)
+    return pd.DataFrame(answer.rows, columns=answer.columns)
+
+
+def export(
+    *ids: str,
+    file: str | os.PathLike[str] | None = None,
+    format: str | None = None,
+    points: int | None = None,
+    digits: int | None = None,
+    force: bool = False,
+) -> pd.DataFrame:
+    """Give the rows that `export` prints, with numbers as decimal text, and write `file`."""
+    path = None if file is None else Path(file)
+    form = export_formats.checked_format(path, format, force) if path else ""
+    cases = [exporting.exported_case(case, points, digits) for case in exporting.chosen_cases(ids)]
+    if path:
+        export_formats.write_export(cases, path, form, force)
+    frame = pd.DataFrame(export_formats.flat_rows(cases), columns=list(export_formats.COLUMNS))
+    return frame.astype({"digits": "Int64"})
 
 
 def _texts(numbers: Numbers) -> dict[str, str]:

@@ -33,16 +33,24 @@ _SETUP_LOCK = 0x0C4EE9
 
 
 class Database:
-    """A SQLite file or a SQLAlchemy URL, up to date once opened. Use it in a `with` block."""
+    """A SQLite file or a SQLAlchemy URL, up to date once opened. Use it in a `with` block.
 
-    def __init__(self, db: Address = None) -> None:
+    With `history_only` it must exist already, and its catalogue is left as it is.
+    """
+
+    def __init__(self, db: Address = None, *, history_only: bool = False) -> None:
         url = _url(named_address(db) or str(default_file()))
         is_file = url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:")
         self.file = Path(url.database or "") if is_file and "uri" not in url.query else None
-        self.name = str(self.file or url.render_as_string(hide_password=True))
+        shown = url.difference_update_query(["password", "sslpassword", "connect_timeout"])
+        self.name = str(self.file or shown.render_as_string(hide_password=True))
+        if self.file and os.path.isdir(self.file):  # noqa: PTH112 - is_dir can raise
+            raise self._error("is a folder; name a file")
+        if history_only and self.file and not os.path.exists(self.file):  # noqa: PTH110
+            raise self._error("does not exist")
         self.engine = self._engine(url)
         try:
-            self._prepare()
+            self._prepare(history_only)
             mark_interrupted(self)
         except BaseException:
             self.close()
@@ -66,9 +74,8 @@ class Database:
     def writing(self) -> Iterator[Connection]:
         """Give a transaction, which on SQLite holds the write lock from its start."""
         self.require_writable()
-        with self._explained(), self.engine.connect() as connection:
-            with connection.execution_options(writing=True).begin():
-                yield connection
+        with self.reading() as connection, connection.execution_options(writing=True).begin():
+            yield connection
 
     def require_writable(self) -> None:
         # Root could write all the same, but whoever made the file read-only meant it.
@@ -97,25 +104,27 @@ class Database:
     def _engine(self, url: URL) -> Engine:
         try:
             if url.get_backend_name() != "sqlite":
-                return create_engine(url, pool_pre_ping=True)
+                return create_engine(url, pool_pre_ping=True, client_encoding="utf8")
             if self.file:
                 self.file.parent.mkdir(parents=True, exist_ok=True)
             engine = create_engine(url, connect_args={"timeout": _BUSY_SECONDS})
         except ImportError as error:
-            advice = "; in a clone of creep-oracle, run: pip install '.[postgres]'"
-            needs_extra = url.get_driver_name() == "psycopg"
-            raise self._error(f"needs a driver ({error}){advice * needs_extra}") from error
+            advice = "in a clone of creep-oracle, run: pip install '.[postgres]'"
+            raise self._error(f"needs the extra postgres ({error}); {advice}") from error
         except (OSError, ArgumentError) as error:
             raise self._error(f"cannot be opened: {error}") from error
         event.listen(engine, "connect", _configure_sqlite)
         event.listen(engine, "begin", _begin_sqlite)
         return engine
 
-    def _prepare(self) -> None:
+    def _prepare(self, history_only: bool) -> None:
         fingerprint = catalogue_fingerprint()
         with self.reading() as connection:
-            if self._revision(connection) == REVISION and _is_loaded(connection, fingerprint):
+            revision = self._revision(connection)
+            if revision == REVISION and (history_only or _is_loaded(connection, fingerprint)):
                 return
+        if history_only and revision is None:
+            raise self._error("holds no run history")
         from oracle.catalogue.loading import catalogue_rows, replace_catalogue
 
         self.require_writable()
@@ -131,8 +140,8 @@ class Database:
 
     def _revision(self, connection: Connection) -> str | None:
         tables = inspect(connection).get_table_names()
-        if "alembic_version" not in tables:
-            if set(tables) & set(schema.metadata.tables) or (tables and self.file):
+        if not {"alembic_version", schema.catalogue_state.name} <= set(tables):
+            if set(tables) & {"alembic_version", *schema.metadata.tables} or (tables and self.file):
                 raise self._error("holds another program's tables; --db names another")
             return None
         revision = connection.execute(text("SELECT version_num FROM alembic_version")).scalar()
@@ -161,8 +170,14 @@ def _url(address: str) -> URL:
         url = make_url(address)
     except (ArgumentError, ValueError) as error:
         raise CatalogueError("--db is neither a file nor a valid SQLAlchemy URL") from error
-    is_plain_postgres = url.drivername in ("postgres", "postgresql")
-    return url.set(drivername="postgresql+psycopg") if is_plain_postgres else url
+    kind = url.get_backend_name()
+    if kind == "sqlite":
+        return url.set(drivername="sqlite")
+    if kind not in ("postgres", "postgresql"):
+        raise CatalogueError(f"the database must be SQLite or PostgreSQL, not {kind}")
+    # The driver would wait over two minutes for a server that does not answer.
+    waiting = {"connect_timeout": os.environ.get("PGCONNECT_TIMEOUT", "15")}
+    return url.set(drivername="postgresql+psycopg", query={**waiting, **url.query})
 
 
 def _is_loaded(connection: Connection, fingerprint: str) -> bool:

@@ -1,0 +1,27 @@
+import sys
+
+import click
+
+from oracle.commands.options import db_option, format_option
+from oracle.commands.output import print_rows
+
+
+@click.command()
+@click.argument("query")
+@format_option
+@db_option
+def command(query: str, form: str, db: str | None) -> None:
+    """Run one read-only SELECT on the catalogue and the run history. QUERY - reads standard input.
+
+    \b
+      creep-oracle sql "SELECT status, count(*) AS n FROM statements GROUP BY status"
+      creep-oracle sql "SELECT * FROM results WHERE outcome = 'fail'" --format csv
+    """
+    from oracle.catalogue.database import Database
+    from oracle.catalogue.read_only import run_query
+
+    if query == "-":
+        query = sys.stdin.buffer.read().decode("utf-8-sig", "surrogateescape")
+    with Database(db) as database:
+        answer = run_query(database, query)
+    print_rows(form, answer.columns, answer.rows)
