@@ -1,0 +1,1 @@
+"""Suite files, running solvers, and finding what changed."""
