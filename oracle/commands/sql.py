@@ -6,7 +6,8 @@ from oracle.commands.options import db_option, format_option
 from oracle.commands.output import print_rows
 
 
-@click.command()
+# A query may start with a comment, which looks like an option.
+@click.command(context_settings={"ignore_unknown_options": True})
 @click.argument("query")
 @format_option
 @db_option

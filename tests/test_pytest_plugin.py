@@ -1,0 +1,121 @@
+"""The plugin, as a solver's own project meets it: in a pytest process of its own."""
+
+import os
+import re
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+from junitparser import JUnitXml
+
+ROOT = Path(__file__).parents[1]
+DEMO = ROOT / "examples" / "calculix" / "relaxation.dat"
+CASE = "norton-relaxation/cubic"
+
+# Backward Euler for ds/dt = -E B s³: first order, and about 0.27 % off at a step of 0.01.
+SOLVER = """
+def relax(step):
+    t, stress = [0.0], [100.0]
+    for count in range(1, round(4 / step) + 1):
+        new = stress[-1]
+        for _ in range(30):
+            new = stress[-1] - step * 1e-4 * new**3
+        t.append(count * step)
+        stress.append(new)
+    return t, stress
+"""
+TESTS = f"""
+import pytest
+from my_solver import relax
+
+def test_too_coarse(assert_matches_reference):
+    assert_matches_reference({CASE!r}, {str(DEMO)!r})
+
+def test_second_order(assert_converges):
+    runs = [dict(zip(["t", "stress"], relax(step))) for step in (0.04, 0.02, 0.01)]
+    assert_converges({CASE!r}, runs, expect_order=2, rtol=0.005)
+
+@pytest.mark.xfail(raises=AssertionError, strict=True)
+def test_known_fault(assert_matches_reference):
+    assert_matches_reference({CASE!r}, {{"t": [0, 4], "stress": [100, 100]}})
+
+@pytest.mark.xfail(raises=AssertionError, strict=True)
+def test_no_output(assert_matches_reference):
+    assert_matches_reference({CASE!r}, "missing.csv")
+
+@pytest.mark.filterwarnings("error")
+def test_too_short_to_creep(assert_matches_reference):
+    assert_matches_reference("norton-relaxation", {{"t": [0, 1e-6], "stress": [100, 100]}})
+"""
+
+
+def run_pytest(folder, files):
+    """Load the plugin by the entry point that pyproject.toml declares, and no other plugin."""
+    for name, text in files.items():
+        (folder / name).write_text(text)
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    plugin = project["entry-points"]["pytest11"]["creep_oracle"]
+    settings = {"PYTHONPATH": str(ROOT), "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
+    settings["CREEP_ORACLE_DB"] = str(folder / "unused.sqlite")
+    command = [sys.executable, "-m", "pytest", "-p", plugin, "--junitxml", "junit.xml"]
+    subprocess.run(command, cwd=folder, env=os.environ | settings, capture_output=True, timeout=300)
+    assert not (folder / "unused.sqlite").exists()
+    (suite,) = JUnitXml.fromfile(str(folder / "junit.xml"))
+    return {test.name: test for test in suite}
+
+
+@pytest.fixture(scope="module")
+def outcomes(tmp_path_factory):
+    documented = re.search(r"```python\n(.*?)```", (ROOT / "docs/pytest.md").read_text(), re.S)[1]
+    files = {"my_solver.py": SOLVER, "test_creep.py": documented, "test_faults.py": TESTS}
+    return run_pytest(tmp_path_factory.mktemp("project"), files)
+
+
+def test_the_documented_tests_pass(outcomes):
+    assert outcomes["test_relaxation"].is_passed
+    assert outcomes["test_first_order"].is_passed
+
+
+def test_a_failure_is_explained_as_the_command_explains_it(outcomes, cli):
+    (failure,) = outcomes["test_too_coarse"].result
+    shown = " ".join(re.findall(r"^E(.*)", failure.text, re.M))
+    assert shown.split() == ["AssertionError:", *cli("diff", CASE, DEMO).stdout.split()]
+    assert "pytest_plugin.py" not in failure.text
+
+
+def test_the_error_goes_into_the_junit_file(outcomes, cli):
+    (stress,) = cli("diff", CASE, DEMO, "--format", "json").json()["quantities"]
+    written = f'name="{CASE} max_rel_error" value="{stress["max_rel_error"]}"'
+    assert written in outcomes["test_too_coarse"].tostring().decode()
+
+
+def test_a_wrong_order_fails(outcomes):
+    (failure,) = outcomes["test_second_order"].result
+    assert re.match(r"(?s)AssertionError: .*order", failure.message)
+
+
+def test_an_expected_failure_does_not_hide_a_missing_output(outcomes):
+    assert outcomes["test_known_fault"].is_skipped
+    (failure,) = outcomes["test_no_output"].result
+    assert not outcomes["test_no_output"].is_skipped
+    assert "missing.csv" in failure.message
+    assert "pytest_plugin.py" not in failure.text
+
+
+def test_a_warning_reaches_pytest(outcomes):
+    (failure,) = outcomes["test_too_short_to_creep"].result
+    assert re.match(r"UserWarning: norton-relaxation: .*creep", failure.message)
+
+
+def test_an_unrelated_run_imports_nothing_heavy(tmp_path):
+    unrelated = """
+import sys
+
+def test_modules():
+    ours = {name for name in sys.modules if name.partition(".")[0] == "oracle"}
+    assert ours == {"oracle", "oracle.errors", "oracle.pytest_plugin"}
+    assert not {"numpy", "pandas", "mpmath", "sqlalchemy", "click"} & set(sys.modules)
+"""
+    assert run_pytest(tmp_path, {"test_other.py": unrelated})["test_modules"].is_passed
