@@ -18,7 +18,10 @@ from oracle.errors import UnknownNameError, require, unknown
 if TYPE_CHECKING:
     from oracle.compare.result import DiffResult
 
-RUN_KEYS = ("id", "started_at", "solver", "solver_version", "suite", "status", "passed", "failed")
+RUN_KEYS = (
+    *("id", "started_at", "solver", "solver_version", "suite", "label"),
+    *("status", "passed", "failed"),
+)
 RUN_STATUSES = get_args(Status)
 
 

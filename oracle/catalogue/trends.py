@@ -3,15 +3,15 @@
 A series is the runs of one solver on one suite, in the order in which they were stored.
 """
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, fields, replace
 from datetime import UTC, datetime
 from typing import NamedTuple
 
-from sqlalchemy import Column, ColumnElement, Connection, Table, select
+from sqlalchemy import Column, ColumnElement, Connection, Table, exists, select
 
-from oracle.catalogue.run_record import Outcome, storable
-from oracle.catalogue.schema import results, runs
+from oracle.catalogue.run_record import Outcome, Status, storable
+from oracle.catalogue.schema import curves, results, runs
 
 TREND_RUNS = 30
 
@@ -25,6 +25,26 @@ class Series(NamedTuple):
 
     def results_of(self, job: str) -> ColumnElement[bool]:
         return self.rows_of(results) & (results.c.job == storable(job))
+
+
+@dataclass(frozen=True)
+class RunHead:
+    """A stored run without its results."""
+
+    id: int
+    solver: str
+    solver_version: str
+    suite: str
+    label: str
+    host: str
+    oracle_version: str
+    status: Status
+    started_at: datetime
+    jobs: list[str]
+
+    @property
+    def series(self) -> Series:
+        return Series(self.solver, self.suite)
 
 
 @dataclass(frozen=True)
@@ -84,3 +104,49 @@ def trend(
     )
     rows = reversed(connection.execute(query).all())
     return [TrendPoint(run_id, time.replace(tzinfo=UTC), *rest) for run_id, time, *rest in rows]
+
+
+def run_head(connection: Connection, run_id: int | None) -> RunHead | None:
+    if run_id is None or not 0 < run_id < 2**31:
+        return None
+    query = select(*(runs.c[entry.name] for entry in fields(RunHead))).where(runs.c.id == run_id)
+    row = connection.execute(query).mappings().first()
+    if row is None:
+        return None
+    head = RunHead(**row)
+    return replace(head, started_at=head.started_at.replace(tzinfo=UTC))
+
+
+def last_result(
+    connection: Connection, series: Series, job: str, before: int, *chosen: ColumnElement[bool]
+) -> int | None:
+    """Give the latest run before `before` that has a result of the job."""
+    query = select(results.c.run_id).where(series.results_of(job), results.c.run_id < before)
+    return connection.scalar(query.where(*chosen).order_by(results.c.run_id.desc()).limit(1))
+
+
+def next_result(connection: Connection, series: Series, job: str, after: int) -> int | None:
+    query = select(results.c.run_id).where(series.results_of(job), results.c.run_id > after)
+    return connection.scalar(query.order_by(results.c.run_id).limit(1))
+
+
+def next_run(connection: Connection, series: Series, after: int) -> int | None:
+    query = select(runs.c.id).where(series.rows_of(runs), runs.c.id > after)
+    return connection.scalar(query.order_by(runs.c.id).limit(1))
+
+
+def last_outcome(
+    connection: Connection, series: Series, job: str, before: int, outcomes: Iterable[Outcome]
+) -> int | None:
+    """Ask for each outcome by itself, since the index is in order only within one."""
+    found = (last_result(connection, series, job, before, results.c.outcome == o) for o in outcomes)
+    return max(filter(None, found), default=None)
+
+
+def last_within(
+    connection: Connection, series: Series, job: str, before: int, quantity: str, limit: float
+) -> int | None:
+    """Give the latest run before `before` in which a quantity's error was at most `limit`."""
+    within = (curves.c.quantity == quantity, curves.c.max_rel_error <= limit)
+    has_curve = exists().where(curves.c.result_id == results.c.id, *within)
+    return last_result(connection, series, job, before, has_curve)

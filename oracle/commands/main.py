@@ -9,7 +9,7 @@ import click
 
 from oracle.errors import OracleError, unknown
 
-_PLUMBING = {"__init__", "main", "options", "output", "recomputing"}
+_PLUMBING = {"__init__", "main", "options", "output", "recomputing", "reporting"}
 
 
 class _LazyGroup(click.Group):

@@ -68,8 +68,8 @@ def place_inputs(inputs: Iterable[Input], folder: Path) -> str:
     digest = hashlib.sha256()
     for entry in inputs:
         path = folder / entry.name
+        (path if stat.S_ISDIR(entry.mode) else path.parent).mkdir(parents=True, exist_ok=True)
         if stat.S_ISDIR(entry.mode):
-            path.mkdir(exist_ok=True)
             continue
         if entry.content is None:
             shutil.copyfile(entry.source, path)

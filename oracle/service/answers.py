@@ -163,6 +163,7 @@ class RunEntry(BaseModel):
     solver: str
     solver_version: str
     suite: str
+    label: str
     status: str
     passed: int
     failed: int

@@ -1,0 +1,1 @@
+"""The report on a night's runs, as HTML, JUnit XML, Markdown and JSON."""
