@@ -6,9 +6,9 @@ A series is the runs of one solver on one suite, in the order in which they were
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields, replace
 from datetime import UTC, datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from sqlalchemy import Column, ColumnElement, Connection, Table, exists, select
+from sqlalchemy import Column, ColumnElement, Connection, Select, Table, and_, exists, select
 
 from oracle.catalogue.run_record import Outcome, Status, storable
 from oracle.catalogue.schema import curves, results, runs
@@ -21,10 +21,10 @@ class Series(NamedTuple):
     suite: str
 
     def rows_of(self, table: Table) -> ColumnElement[bool]:
-        return (table.c.solver == storable(self.solver)) & (table.c.suite == storable(self.suite))
+        return and_(table.c.solver == storable(self.solver), table.c.suite == storable(self.suite))
 
     def results_of(self, job: str) -> ColumnElement[bool]:
-        return self.rows_of(results) & (results.c.job == storable(job))
+        return and_(self.rows_of(results), results.c.job == storable(job))
 
 
 @dataclass(frozen=True)
@@ -81,9 +81,14 @@ def all_jobs(connection: Connection, series: Series) -> list[str]:
     return list(_distinct(connection, results.c.job, series.rows_of(results)))
 
 
+def _first_id(connection: Connection, query: Select[Any]) -> int | None:
+    found: int | None = connection.scalar(query.limit(1))
+    return found
+
+
 def latest_run(connection: Connection, series: Series, *chosen: ColumnElement[bool]) -> int | None:
     query = select(runs.c.id).where(series.rows_of(runs), *chosen)
-    return connection.scalar(query.order_by(runs.c.id.desc()).limit(1))
+    return _first_id(connection, query.order_by(runs.c.id.desc()))
 
 
 def trend(
@@ -122,17 +127,17 @@ def last_result(
 ) -> int | None:
     """Give the latest run before `before` that has a result of the job."""
     query = select(results.c.run_id).where(series.results_of(job), results.c.run_id < before)
-    return connection.scalar(query.where(*chosen).order_by(results.c.run_id.desc()).limit(1))
+    return _first_id(connection, query.where(*chosen).order_by(results.c.run_id.desc()))
 
 
 def next_result(connection: Connection, series: Series, job: str, after: int) -> int | None:
     query = select(results.c.run_id).where(series.results_of(job), results.c.run_id > after)
-    return connection.scalar(query.order_by(results.c.run_id).limit(1))
+    return _first_id(connection, query.order_by(results.c.run_id))
 
 
 def next_run(connection: Connection, series: Series, after: int) -> int | None:
     query = select(runs.c.id).where(series.rows_of(runs), runs.c.id > after)
-    return connection.scalar(query.order_by(runs.c.id).limit(1))
+    return _first_id(connection, query.order_by(runs.c.id))
 
 
 def last_outcome(

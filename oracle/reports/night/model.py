@@ -68,7 +68,7 @@ class Entry:
     @property
     def faults(self) -> set[str]:
         """Give the words by which `--fail-on` can choose it."""
-        faults: set[str] = {self.state, self.change.kind} - {"fail"}
+        faults: set[str] = {self.state, self.change.kind}
         if self.state not in ("fail", "error"):
             return faults
         # A lost history makes every job new, and that must not turn a night green.
