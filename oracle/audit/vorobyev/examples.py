@@ -179,7 +179,8 @@ _ECCENTRIC_COLUMNS = sets(
 
 def _both_times(column: dict[str, str]) -> tuple[Real, Real]:
     a1 = exact.deflection("0", **column)
-    return examples.eccentric_time(*map(mpf, column.values()), a1, 1), exact.critical_time(**column)
+    m, zeta, e = map(mpf, column.values())
+    return examples.eccentric_time(m, zeta, e, a1, 1), exact.critical_time(**column)
 
 
 @check("vorobyev/example-5-range")

@@ -1,7 +1,7 @@
 """Section 4, tested on an instant of the exact motion and on variations of its stresses."""
 
 from collections.abc import Callable, Iterator
-from functools import cached_property
+from functools import cached_property, partial
 
 from mpmath import mp, mpf
 
@@ -62,13 +62,12 @@ class _Instant:
     @cached_property
     def velocity(self) -> dict[int, Real]:
         """Each sine's rate makes the fibres' moment change as fast as that of the loads."""
-        rates = {}
-        for n, load in self.moments({1: 1, 3: 1}).items():
-            relaxed = self.over_volume(
-                lambda x, y, n=n: self.E * self.creep(x, y) * y * mp.sinpi(n * x / self.l)  # type: ignore[misc]
-            )
-            rates[n] = -2 * relaxed / self.l / (self.E * self.J * self._number(n) ** 2 + load)
-        return rates
+
+        def rate(n: int, load: Real) -> Real:
+            relaxed = self.over_volume(lambda x, y: self.creep(x, y) * y * self.series({n: 1}, x))
+            return -2 * self.E * relaxed / self.l / (self.E * self.J * self._number(n) ** 2 + load)
+
+        return {n: rate(n, load) for n, load in self.moments({1: 1, 3: 1}).items()}
 
     def axial_rate(self, x: Real) -> Real:
         return self.across(lambda y: self.creep(x, y)) / self.area
@@ -142,8 +141,15 @@ def _surface_work(evidence: Evidence) -> None:
 @check("vorobyev/moment-work")
 def _moment_work(evidence: Evidence) -> None:
     """Both sides are integrated for functions that do not vanish at the ends."""
+
+    def v(x: Real) -> Real:
+        return mp.cos(3 * x + 1)
+
+    def moment(x: Real) -> Real:
+        return mp.exp(x / 2) - x**3
+
     for length in ("0.7", "2.3"):
-        v, moment, l = (lambda x: mp.cos(3 * x + 1)), (lambda x: mp.exp(x / 2) - x**3), mpf(length)
+        l = mpf(length)
         ends = [v(x) * mp.diff(moment, x) - mp.diff(v, x) * moment(x) for x in (0, l)]
         left, inner = (_times_curvature(*pair, l) for pair in ((v, moment), (moment, v)))
         evidence.agrees(f"l = {length}", ends[1] - ends[0] + inner, left)
@@ -171,7 +177,7 @@ def _fibre_equation(evidence: Evidence) -> None:
     """The stress rates that each form gives must leave the axial force as it is (1.2)."""
     for where, bar in _instants():
         x = bar.l / 3
-        force_rate = bar.across(lambda y, bar=bar, x=x: bar.stress_rate(x, y))  # type: ignore[misc]
+        force_rate = bar.across(partial(bar.stress_rate, x))
         omitted = bar.E * bar.area * bar.axial_rate(x)
         evidence.agrees(where, force_rate, 0, scale=omitted)
         evidence.printed(where, force_rate - omitted, 0, scale=omitted)
