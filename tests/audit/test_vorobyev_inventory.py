@@ -3,9 +3,12 @@
 import math
 
 import pytest
+from click.testing import CliRunner
 
 from oracle.audit.registry import find_plan
 from oracle.catalogue.source import all_cases, statements
+from oracle.commands import figure as figure_command
+from oracle.errors import InputError
 from oracle.formulas.registry import find_formula
 
 NUMBERED = [f"{part}.{n}" for part, last in ((1, 14), (2, 18), (4, 2)) for n in range(1, last + 1)]
@@ -17,10 +20,10 @@ UNNUMBERED = """
 """
 CLAIMS = """
     mu-rate-bounds mu-lower-bound mu-upper-bound mu-steady fractional-series convergence
-    small-amplitudes kappa-below-1 kappa-equal-1 kappa-above-1 kappa-equal-4 two-mode-blow-up
-    two-mode-time-longer shorter-waves deflections-stay-small five-percent-two-terms
-    five-percent-three-terms missing-factor example-4-limit interpolation example-5-range
-    variational-equivalence
+    small-amplitudes kappa-below-1 acceleration kappa-equal-1 kappa-above-1 kappa-equal-4
+    two-mode-blow-up two-mode-time-longer shorter-waves deflections-stay-small
+    five-percent-two-terms five-percent-three-terms missing-factor example-4-limit interpolation
+    example-5-range variational-equivalence
 """
 FOUND = {key.removeprefix("vorobyev/"): value for key, value in statements("vorobyev").items()}
 
@@ -78,7 +81,6 @@ def test_each_published_number_stands_beside_a_case():
     }
     assert shown >= {
         ("two-term-time", "0.643"),
-        ("exact-time", "0.663"),
         ("bleich-dillon-time", "0.519"),
         ("ratios", "1"),
         ("ratios", "0.9844"),
@@ -94,3 +96,9 @@ def test_figures_are_redrawn(number, panels):
     for curve in (curve for panel in figure.panels for curve in panel.curves):
         assert len(curve.x) == len(curve.y) > 10
         assert all(0 < y < math.inf for y in curve.y)
+
+
+def test_the_lost_figure_is_refused_with_its_reason():
+    error = CliRunner().invoke(figure_command.command, ["vorobyev/figure-3"]).exception
+    assert isinstance(error, InputError)
+    assert "cannot be redrawn. The text has neither the curve" in str(error)

@@ -10,6 +10,7 @@ from oracle.audit.vorobyev import exact
 from oracle.audit.vorobyev.critical_time import PLAIN_COLUMNS, SUPPORTED_COLUMNS, supported_time
 from oracle.audit.vorobyev.first_principles import OneShape, lever
 from oracle.audit.vorobyev.samples import described, sets
+from oracle.formulas.registry import Formula
 from oracle.formulas.vorobyev import critical_time as paper
 from oracle.formulas.vorobyev.growth import series_terms
 from oracle.formulas.vorobyev.two_modes import balanced_time
@@ -40,7 +41,8 @@ def _rate_bounds(evidence: Evidence) -> None:
 @check("vorobyev/mu-lower-bound")
 def _lower_bound(evidence: Evidence) -> None:
     """The Galerkin time with mu = 1 is compared with the exact column's."""
-    for column in [*PLAIN_COLUMNS, *_NEAR_EULER, *SUPPORTED_COLUMNS, _FOUNDED | {"kappa": "1"}]:
+    near_balance = [_FOUNDED | {"kappa": kappa} for kappa in ("0.97", "0.99", "1")]
+    for column in [*PLAIN_COLUMNS, *_NEAR_EULER, *SUPPORTED_COLUMNS, *near_balance]:
         holds = exact.critical_time(variant="galerkin", **column) <= exact.critical_time(**column)
         evidence.claim(f"h = 1, {described(column)}", holds)
 
@@ -89,13 +91,22 @@ def _small_amplitudes(evidence: Evidence) -> None:
 
 @check("vorobyev/kappa-below-1")
 def _weak_foundation(evidence: Evidence) -> None:
-    """Galerkin's and the exact column are each asked to speed up and to blow up."""
-    for column in SUPPORTED_COLUMNS:
+    """Galerkin's and the exact column are each asked for a critical time."""
+    for column in [*SUPPORTED_COLUMNS, _FOUNDED | {"kappa": "0.99"}]:
         for variant in ("galerkin", "exact"):
             time = exact.critical_time(variant=variant, **column)
-            path = [exact.deflection(time * j / 5, variant=variant, **column) for j in range(5)]
+            evidence.claim(f"{variant}: h = 1, {described(column)}", mp.isfinite(time))
+
+
+@check("vorobyev/acceleration")
+def _acceleration(evidence: Evidence) -> None:
+    """Each twentieth of the life is asked to add more deflection than the one before."""
+    for column in [SUPPORTED_COLUMNS[0], *sets("m=7 zeta=0.1 bow=0.2")]:
+        for variant in ("galerkin", "exact"):
+            time = exact.critical_time(variant=variant, **column)
+            path = [exact.deflection(time * j / 20, variant=variant, **column) for j in range(20)]
             steps = [after - before for before, after in pairwise(path)]
-            holds = mp.isfinite(time) and all(0 < a < b for a, b in pairwise(steps))
+            holds = all(0 < a < b for a, b in pairwise(steps))
             evidence.claim(f"{variant}: h = 1, {described(column)}", holds)
 
 
@@ -107,7 +118,8 @@ def _no_critical_time(statement: str, kappa: str, variant: str, bow2: str = "0")
             more = {"bow2": second} if second != "0" else {}
             time = exact.critical_time(variant=name, **_FOUNDED, **more, kappa=kappa)
             where = f"{name}: {_FOUNDED_TEXT}, eps0/h = {second}, kappa = {kappa}"
-            evidence.claim(where, mp.isinf(time))
+            ending = "" if mp.isinf(time) else f"; blows up at tau = {float(time):.3g}"
+            evidence.claim(where + ending, mp.isinf(time))
 
 
 _no_critical_time("vorobyev/kappa-equal-1", "1", "galerkin")
@@ -155,9 +167,12 @@ def _deflections_stay_small(evidence: Evidence) -> None:
         evidence.claim(f"h = 1, {described(column)}", exact.deflection(late, **column) < 1)
 
 
-def _overestimates_slightly(estimate: Real, m: Real, a1: Real) -> bool:
-    error = estimate / paper.time_integral(0, 3 * a1, 1, m) - 1
-    return bool(-1e-20 < error < _ABOUT_FIVE_PERCENT)
+def _claim_slight_excess(evidence: Evidence, formula: Formula[..., Real], point: str) -> None:
+    """`point` is m and a1/h. At half the Euler load the critical tau is K."""
+    m, a1 = map(mpf, point.split())
+    excess = formula(m, mpf(1) / 2, a1 / 2, 1) / paper.time_integral(0, 3 * a1, 1, m) - 1
+    where = "m = {}, a1/h = {}".format(*point.split()) + f": {float(100 * excess):+.1f} %"
+    evidence.claim(where, 0 < excess < _ABOUT_FIVE_PERCENT)
 
 
 @check("vorobyev/five-percent-two-terms")
@@ -165,19 +180,13 @@ def _two_terms(evidence: Evidence) -> None:
     """Inside the stated range, 2.15 is asked to exceed the whole integral by less than 5.5 %."""
     points = ("5 0.0099", "7 0.0099", "8 0.0099", "9 0.0099", "10.9 0.0099", "10.9 0.001")
     for point in (*points, "4 0.099", "4.5 0.099", "4.99 0.099", "2.1 0.0099"):
-        m, a1 = map(mpf, point.split())
-        estimate = paper.rectangle_time(m, mpf(1) / 2, a1 / 2, 1)
-        where = "m = {}, a1/h = {}".format(*point.split())
-        evidence.claim(where, _overestimates_slightly(estimate, m, a1))
+        _claim_slight_excess(evidence, paper.rectangle_time, point)
 
 
 @check("vorobyev/five-percent-three-terms")
 def _three_terms(evidence: Evidence) -> None:
     """Inside the stated range, three terms are asked to exceed the whole by less than 5.5 %."""
-    for point in ("4 0.099", "7 0.099", "9 0.099", "10.9 0.099", "10.9 0.0099", "3.5 0.0099"):
-        m, a1 = map(mpf, point.split())
-        has_value = series_terms(m, mpf(1), 3)[2] >= 0
-        holds = has_value and _overestimates_slightly(
-            paper.three_term_time(m, mpf(1) / 2, a1 / 2, 1), m, a1
-        )
-        evidence.claim("m = {}, a1/h = {}".format(*point.split()), holds)
+    for point in ("4 0.099", "7 0.099", "9 0.099", "10.9 0.099", "10.9 0.0099"):
+        _claim_slight_excess(evidence, paper.three_term_time, point)
+    last_term = series_terms(mpf("3.5"), mpf(1), 3)[2]
+    evidence.claim("m = 3.5: the sum must stay positive for the integral to exist", last_term >= 0)

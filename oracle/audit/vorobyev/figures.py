@@ -85,7 +85,7 @@ def _integrals(a1: str) -> Panel:
         _curve("whole integral 2.5", lambda m: pair(m)[0], mp.linspace(3, 14, 45)),
         _curve("two terms", lambda m: pair(m)[1], range(3, 15), "points"),
     ]
-    return Panel("m", "K", curves, f"a1/h = {a1}")
+    return Panel("m", "K", curves, f"a1/h = {a1}", log_y=True)
 
 
 @figure("vorobyev/figure-4")

@@ -127,7 +127,7 @@ class ApproximateColumn(Solution):
 
 def _refuse_uncovered(values: Values, names: Sequence[str]) -> None:
     elsewhere = {
-        "eccentricity": "the statement vorobyev/example-5",
+        "eccentricity": "the statement vorobyev/1.13",
         "q": "the statement vorobyev/example-4",
         "bow2": "the variant two-mode",
     }

@@ -123,7 +123,7 @@ def test_no_bow_or_no_creep_gives_no_critical_time(variant, changes):
 @pytest.mark.parametrize(
     ("variant", "changes", "message"),
     [
-        ("galerkin", {"eccentricity": "0.01"}, "eccentricity must be 0"),
+        ("galerkin", {"eccentricity": "0.01"}, "eccentricity must be 0.*vorobyev/1.13"),
         ("two-mode", {"q": "0.01"}, "q must be 0"),
         ("two-term", {"bow2": "0.01"}, "bow2 must be 0.*two-mode"),
         ("two-term", {"m": "1.5"}, "m must not lie between 1 and 2"),
