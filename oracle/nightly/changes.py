@@ -66,7 +66,7 @@ class ChangeFinder:
         old, new = self.before.result, self.now.result
         if new.verdict == "pass":
             if old.verdict != "pass":
-                return self._turn("fixed", _FAILING, "It passes now.")
+                return self._turn("fixed", _FAILING, "")
             return self._among_passes()
         if new.outcome == "expected-failure" and old.outcome != "unexpected-pass":
             if old.expected_failure is None:
@@ -95,23 +95,25 @@ class ChangeFinder:
     def _dated(self, kind: Kind, last: int | None, detail: str) -> Change:
         """Blame the step in which it began, since later steps may have changed other things."""
         run, result = self.now.run, self.now.result
-        first = self._at(trends.next_result(self.connection, run.series, result.job, last or 0))
-        previous = self._at(last)
-        if first is None or first.run.id > run.id:
-            first = self.now
+        # A night on which the job crashed says nothing of its error.
+        chosen = [results.c.verdict != "error"] * (kind == "drift")
+        following = trends.next_result(self.connection, run.series, result.job, last or 0, *chosen)
+        first, previous = self._at(following) or self.now, self._at(last)
         if previous is None and kind == "still-failing":
             return Change(kind, first.run, "solver", f"{detail} It has never passed.".strip())
         step = _between(previous or self.before, first)
-        sentences = step.sentences()
-        if step.cause == "reference" and kind != "still-failing":
-            if kind in ("newly-failing", "fixed"):
-                detail = f"It {_NOW[result.verdict]} now."
-            kind = "reference-changed"
-        elif first is not self.now:
+        sentences, cause = step.sentences(), step.cause
+        if cause == "reference" and kind != "still-failing":
+            if first is self.now or _between(first, self.now).is_same_output:
+                detail = detail if kind == "drift" else f"It {_NOW[result.verdict]} now."
+                kind = "reference-changed"
+            else:
+                sentences, cause = [*sentences, "The output has changed since then."], "solver"
+        elif first is not self.now and cause != "reference":
             sentences = [f"When it began, {text[0].lower()}{text[1:]}" for text in sentences]
-            if ours := _between(self.before, self.now).ours:
-                sentences += [f"Our {' and '.join(ours)} changed as well."] * (not step.ours)
-        return Change(kind, first.run, step.cause, " ".join([detail, *sentences]).strip())
+            if not step.ours and (ours := _between(self.before, self.now).ours):
+                sentences.append(f"Our {' and '.join(ours)} changed as well.")
+        return Change(kind, first.run, cause, " ".join([detail, *sentences]).strip())
 
     def _among_passes(self) -> Change:
         old, new, run = self.before.result, self.now.result, self.now.run

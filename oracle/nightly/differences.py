@@ -38,7 +38,7 @@ class Differences:
             found.append(f"The job's {', '.join(self.keys)} changed.")
         if self.cause == "reference":
             found.append(
-                f"This change is ours, not the solver's: creep-oracle's {' and '.join(self.ours)} "
+                f"The change is ours, not the solver's: creep-oracle's {' and '.join(self.ours)} "
                 "changed, and the output did not."
             )
         elif self.ours:

@@ -47,8 +47,8 @@ def linear_axis(values: Iterable[float | None], margin: float = 0.06) -> Axis:
 
 def log_axis(values: Iterable[float | None], *, percent: bool = False) -> Axis:
     known = [value for value in _bounded(values) if value > 1 / _LARGEST] or [1e-16]
-    top = math.floor(math.log10(max(known)) + 0.05) + 1
-    bottom = max(math.floor(math.log10(min(known)) - 0.05), top - _MOST_DECADES)
+    top = math.floor(math.log10(max(known))) + 1
+    bottom = max(math.floor(math.log10(min(known))), top - _MOST_DECADES)
     powers = range(top, bottom - 1, -math.ceil((top - bottom) / 5))
     ticks = [
         (10.0**n, f"{10.0 ** (n + 2):g} %" if percent and -4 <= n <= 1 else _label(10.0**n, 1))

@@ -16,6 +16,7 @@ from oracle.reports.verdict import error_text
 Values = Sequence[float | None]
 
 LEFT, RIGHT, TOP, BOTTOM = 54, 348, 8, 162
+_X_MARGIN = 0.01
 _FEW_POINTS = 25
 _VERSION_LETTERS = 14
 #: An output this many times the reference's range away would flatten the reference.
@@ -70,7 +71,7 @@ def curve_chart(curve: CurveRecord, axis: str) -> Chart:
     reach = _FARTHEST * max(map(abs, known), default=0)
     near = [value for value in outputs if abs(value) <= reach]
     shown = known + (near if 2 * len(near) > len(outputs) else outputs)
-    chart = Chart(curve.quantity, axis, linear_axis(points.at, 0), linear_axis(shown))
+    chart = Chart(curve.quantity, axis, linear_axis(points.at, _X_MARGIN), linear_axis(shown))
     chart.line("reference", "reference", points.at, points.reference)
     chart.line("output", "output", points.at, points.output)
     if len(set(points.at)) <= _FEW_POINTS:
@@ -79,23 +80,22 @@ def curve_chart(curve: CurveRecord, axis: str) -> Chart:
     return chart
 
 
-def error_chart(curve: CurveRecord, axis: str, *, is_judged: bool) -> Chart:
+def error_chart(curve: CurveRecord, axis: str) -> Chart:
     points, errors = curve.points, _sizes(curve.points.error)
-    # One point that is exact to round-off, as at loading, would squeeze the rest.
-    floor = max(filter(None, errors), default=0) / 1e4
-    shown = [max(error, floor) for error in errors if error]
-    y = log_axis([*shown, *(points.tolerance if is_judged else ())])
-    chart = Chart(f"error in {curve.quantity}", axis, linear_axis(points.at, 0), y)
+    # A few points that are exact to round-off, as at loading, would squeeze the rest.
+    shown = sorted(filter(None, errors))
+    shown = shown[len(shown) // 5 :]
+    y = log_axis([*shown, *points.tolerance])
+    chart = Chart(f"error in {curve.quantity}", axis, linear_axis(points.at, _X_MARGIN), y)
     chart.line("output", "|error|", points.at, errors)
-    if is_judged:
-        chart.line("limit", "allowed", points.at, points.tolerance)
-        failed = [
-            (x, error)
-            for x, error, allowed in zip(points.at, errors, points.tolerance, strict=True)
-            if error is None or allowed is None or error > allowed
-        ]
-        for x, error in failed[:: len(failed) // 60 + 1]:
-            chart.dot("fail small", x, error)
+    chart.line("limit", "allowed", points.at, points.tolerance)
+    failed = [
+        (x, error)
+        for x, error, allowed in zip(points.at, errors, points.tolerance, strict=True)
+        if error is None or allowed is None or error > allowed
+    ]
+    for x, error in failed[:: len(failed) // 60 + 1]:
+        chart.dot("fail small", x, error)
     return chart
 
 
@@ -149,7 +149,7 @@ def rivals_chart(title: str, axis: str, curves: Sequence[tuple[int, str, CurveRe
     errors = [_sizes(curve.points.error) for *_, curve in curves]
     peaks = [max(filter(None, sizes), default=0) for sizes in errors]
     y = log_axis([*peaks, *(peak / 100 for peak in peaks)])
-    x = linear_axis((at for *_, curve in curves for at in curve.points.at), 0)
+    x = linear_axis((at for *_, curve in curves for at in curve.points.at), _X_MARGIN)
     chart = Chart(title, axis, x, y)
     for (number, name, curve), sizes in zip(curves, errors, strict=True):
         chart.line(f"solver-{number % 6}", name, curve.points.at, sizes)

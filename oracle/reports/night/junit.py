@@ -73,7 +73,7 @@ def _explanation(night: Night, entry: Entry) -> str:
     lines = [f"Case: {entry.target}"] * bool(entry.target)
     if error := wording.error_of(entry.result):
         lines.append(
-            f"Largest relative error: {error}; asked: {wording.tolerance_of(entry.result)}"
+            f"Largest relative error: {error}; tolerance: {wording.tolerance_of(entry.result)}"
         )
     if night.baseline and entry.result:
         lines.append(f"Change: {wording.change_text(entry)}")

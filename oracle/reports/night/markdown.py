@@ -10,7 +10,7 @@ from oracle.reports.text import printable
 
 _LOG_LINES = 15
 # An underscore inside a word is plain. The last three would make a link of an address.
-_MARKUP = re.compile(r"[\\`*\[\]|~$#@]|(?<![^\W_])_|_(?![^\W_])|:(?=\S)|(?<=www)\.", re.IGNORECASE)
+_MARKUP = re.compile(r"[\\`*\[\]|~$#@]|(?<![^\W_])_|_(?![^\W_])|:(?=[^\s\d])|(?<=www)\.", re.IGNORECASE)
 
 
 def _text(text: str) -> str:
@@ -28,11 +28,11 @@ def report_markdown(report: Report) -> str:
     for night in report.nights:
         blocks += _night(night)
     if report.side_by_side:
-        columns = ["Case", *map(wording.solver_text, report.solvers)]
+        columns = ["Case", *map(wording.title, report.solvers)]
         rows = []
         for case in report.side_by_side:
             cells = [
-                "; ".join(f"{wording.spaced(r.outcome)} {wording.error_of(r)}" for r in results)
+                "; ".join(f"{r.job}: {wording.outcome_text(r)}" for r in results)
                 for results in case.results
             ]
             rows.append([case.target, *cells])
@@ -41,7 +41,7 @@ def report_markdown(report: Report) -> str:
 
 
 def _night(night: Night) -> Iterator[str]:
-    yield f"## {_text(wording.title(night))}"
+    yield f"## {_text(wording.title(night.run))}"
     against = f" Compared with {wording.against(night)}." * bool(night.baseline)
     yield _text(f"This is {wording.run_text(night.run)}.{against}")
     yield from (f"**Note:** {_text(note)}" for note in night.notes)
@@ -60,7 +60,7 @@ def _night(night: Night) -> Iterator[str]:
         )
     yield "### Results"
     yield _table(
-        ("Outcome", "Job", "Case", "Error", "Asked"),
+        ("Outcome", "Job", "Case", "Error", "Tolerance"),
         (
             (
                 *(wording.spaced(entry.state), entry.job, entry.target),

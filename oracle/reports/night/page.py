@@ -89,18 +89,19 @@ def _card(entry: Entry) -> Card:
     if result:
         compared, axis = _compared(result, study), result.axis or ""
         card.compared.extend(coverage_text(q.model_dump(), axis) for q in compared.values())
+        studied = {quantity.name: quantity.errors for quantity in study.quantities} if study else {}
         for curve in result.curves:
+            name = curve.quantity
             if _has_axis(curve):
                 card.charts.append(charts.curve_chart(curve, axis))
-                card.charts.append(charts.error_chart(curve, axis, is_judged=not study))
             else:
-                card.scalars.extend(_scalars(curve, compared.get(curve.quantity)))
+                card.scalars.extend(_scalars(curve, compared.get(name)))
+            if study and name in studied:
+                card.charts.append(charts.study_chart(name, study.steps, studied[name]))
+            elif _has_axis(curve):
+                card.charts.append(charts.error_chart(curve, axis))
     if entry.trend:
         card.charts.insert(2, charts.trend_chart(entry.trend, is_judged=not study))
-    if study:
-        card.charts.extend(
-            charts.study_chart(q.name, study.steps, q.errors) for q in study.quantities
-        )
     return card
 
 

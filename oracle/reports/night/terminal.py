@@ -23,11 +23,11 @@ def _line(text: str) -> str:
 
 
 def _night(night: Night) -> Iterator[str]:
-    lines = [f"{wording.title(night)}: {wording.run_text(night.run)}"]
+    lines = [f"{wording.title(night.run)}: {wording.run_text(night.run)}"]
     lines += [f"Compared with {wording.against(night)}"] * bool(night.baseline)
     yield "\n".join(map(_line, [*lines, *night.notes]))
     changed = {entry.job for entry in night.changed}
-    columns = ("job", "outcome", "error", "asked", "change", "since")
+    columns = ("job", "outcome", "error", "tolerance", "change", "since")
     rows = [
         (
             *(entry.job, wording.spaced(entry.state)),

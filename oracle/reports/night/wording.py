@@ -1,5 +1,6 @@
 """The phrases that every format shares. They are plain text, which each format escapes."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,12 +11,12 @@ from oracle.reports.verdict import error_text
 
 #: For one, and for several.
 _COUNTED = {
-    "pass": ("passes", "pass"),
-    "fail": ("fails", "fail"),
+    "pass": ("passed", "passed"),
+    "fail": ("failed", "failed"),
     "error": ("error", "errors"),
     "expected-failure": ("expected failure", "expected failures"),
     "unexpected-pass": ("unexpected pass", "unexpected passes"),
-    "newly-failing": ("regression (newly failing)", "regressions (newly failing)"),
+    "newly-failing": ("regression", "regressions"),
     "drift": ("drifting", "drifting"),
     "reference-changed": ("changed by our reference", "changed by our reference"),
 }
@@ -38,13 +39,17 @@ def headline(report: Report) -> str:
     return _HEADLINES[report.verdict]
 
 
+def outcome_text(result: ResultRecord) -> str:
+    return ", ".join(filter(None, (spaced(result.outcome), error_of(result))))
+
+
 def solver_text(run: RunHead) -> str:
     return f"{run.solver} {run.solver_version}".strip()
 
 
-def title(night: Night) -> str:
-    suite = night.run.suite
-    return solver_text(night.run) + (f", {suite}" if suite not in ("", night.run.solver) else "")
+def title(run: RunHead) -> str:
+    """A suite's name is left out where it adds nothing."""
+    return solver_text(run) + ("" if run.suite in ("", "suite", run.solver) else f", {run.suite}")
 
 
 def run_text(run: RunHead) -> str:
@@ -109,7 +114,8 @@ def remarks(entry: Entry) -> list[tuple[str, str]]:
 def change_summary(entry: Entry) -> str:
     """Give the change's detail, after the first reason for a failure."""
     reasons = entry.result.reasons[:1] if entry.result and entry.state in ("fail", "error") else []
-    return " ".join([*(f"{text.rstrip('.')}." for text in reasons), entry.change.detail]).strip()
+    sentences = [re.sub("^the ", "The ", text).rstrip(".") + "." for text in reasons]
+    return " ".join([*sentences, entry.change.detail]).strip()
 
 
 def change_text(entry: Entry) -> str:
