@@ -3,15 +3,17 @@
 import socket
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
+from pathlib import Path
 
 import uvicorn
 from anyio.to_thread import current_default_thread_limiter
 from fastapi import FastAPI
+from fastapi.staticfiles import StaticFiles
 
 from oracle.catalogue.database import Database
 from oracle.catalogue.run_record import oracle_version
 from oracle.errors import InputError
-from oracle.service import api, api_runs, refusals
+from oracle.service import api, api_runs, pages, pages_runs, refusals
 from oracle.service.guard import Guard
 from oracle.service.limits import ServiceLimits
 from oracle.service.pool import Pool
@@ -50,6 +52,9 @@ def create_app(database: Database, limits: ServiceLimits, token: str | None = No
     app.add_middleware(Guard, limits)
     for router in (api.router, api_runs.router):
         app.include_router(router, prefix="/api/v1")
+    for router in (pages.router, pages_runs.router):
+        app.include_router(router, include_in_schema=False)
+    app.mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
     return app
 
 

@@ -2,15 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, ClassVar
+
+from markupsafe import Markup
 
 from oracle.catalogue.evaluation import Grid
+from oracle.catalogue.source import problem_ids
 from oracle.catalogue.targets import Target, resolve
 from oracle.errors import require
+from oracle.service.drawings import draw
 from oracle.service.inputs import points
 from oracle.service.limits import MOST_DIGITS, MOST_POINTS
 
-_STEPS = 50
 _DIGITS = 12
 _DISCRETISED_DIGITS = 6
 
@@ -20,6 +23,7 @@ class Calculator:
     target: Target
     #: The form's fields as they were sent. A parameter's is `set.NAME`.
     sent: Mapping[str, str] = field(default_factory=dict)
+    usual_steps: ClassVar[int] = 50
 
     @classmethod
     def of(cls, target_id: str, query: Mapping[str, str]) -> "Calculator":
@@ -42,12 +46,35 @@ class Calculator:
     def variant(self) -> str:
         return self.sent.get("variant") or self.target.variant
 
+    @property
+    def drawing(self) -> Markup | None:
+        return draw(self.target.problem.id, self.values)
+
+    @property
+    def meanings(self) -> dict[str, str]:
+        problem = self.target.problem
+        return {q.name: q.description for q in (*problem.quantities, *problem.scalars)}
+
+    @property
+    def has_grid(self) -> bool:
+        """A statement's formula has no moment of loading to count steps from."""
+        return self.target.problem.id in problem_ids()
+
+    def for_diff(self) -> dict[str, str]:
+        """Give the fields that carry this form's changes over to the one that judges a file."""
+        usual = self.target.parameters
+        changed = (f"{k}={text}" for k, text in self.values.items() if text != usual.get(k))
+        variant = "" if self.variant == self.target.variant else self.variant
+        return {"id": self.target.id, "set": "\n".join(changed), "variant": variant}
+
     def arguments(self) -> tuple[Any, ...]:
         """Give the arguments of `jobs.plotted_evaluation`. Untouched, the form changes none."""
         variant = self.target.problem.variant(self.variant)
         usual = _DISCRETISED_DIGITS if variant.self_bounded else _DIGITS
         digits = self._count("digits", min(usual, variant.default_digits), MOST_DIGITS)
-        grid = Grid(self._count("steps", _STEPS, MOST_POINTS - 1), self.sent.get("until") or None)
+        grid = Grid(
+            self._count("steps", self.usual_steps, MOST_POINTS - 1), self.sent.get("until") or None
+        )
         at = points([self.sent["at"]]) if self.sent.get("at") else grid
         return self.target.id, dict(sorted(self.values.items())), variant.name, at, digits
 

@@ -2,15 +2,28 @@
 
 import base64
 import re
+from decimal import Decimal
 from typing import Any
 from urllib.parse import urlencode
 
+from fastapi import Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from oracle.reports import description, verdict
+from oracle.reports.night import charts
 from oracle.reports.text import printable
+
+_STATUS_MEANINGS = {
+    "confirmed": "Right as it reads: it agrees with an independent solution.",
+    "corrected": "Wrong as it reads: that form fails a check which the corrected form passes.",
+    "approximate": "Not exact: its error against the exact solution is measured.",
+    "conditional": "A claim that holds in some cases and fails in others.",
+    "refuted": "A false claim, with a counter-example.",
+    "definition": "Notation or a postulate, with nothing to check.",
+    "unrecoverable": "It cannot be checked without data that the text lacks.",
+}
 
 
 def _prose(text: str) -> Markup:
@@ -20,6 +33,11 @@ def _prose(text: str) -> Markup:
 
 def _svg_address(svg: bytes) -> str:
     return "data:image/svg+xml;base64," + base64.b64encode(svg).decode()
+
+
+def _rounded(text: str, digits: int) -> str:
+    number = Decimal(text)
+    return text if len(number.as_tuple().digits) <= digits else f"{number:.{digits}g}"
 
 
 def _shown(value: object) -> object:
@@ -37,7 +55,9 @@ TEMPLATES = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
+TEMPLATES.globals.update(STATUS_MEANINGS=_STATUS_MEANINGS, charts=charts)
 TEMPLATES.filters.update(
+    rounded=_rounded,
     prose=_prose,
     svg_address=_svg_address,
     query=urlencode,
@@ -50,6 +70,10 @@ TEMPLATES.filters.update(
     error=verdict.error_text,
     coverage=verdict.coverage_text,
 )
+
+
+def address_of(request: Request) -> str:
+    return str(request.base_url).rstrip("/")
 
 
 def page(template: str, status: int = 200, /, **context: Any) -> HTMLResponse:
