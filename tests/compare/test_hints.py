@@ -1,0 +1,131 @@
+"""Plants one known mistake at a time in an exact output."""
+
+import re
+
+import numpy as np
+import pytest
+
+import oracle
+from tests.compare.outputs import CONCRETE, NORTON, kinds, relaxation, standard_solid, stepped
+
+T = np.linspace(0, 6, 25)
+AGES = np.linspace(14, 74, 31)
+
+
+def norton(t, stress, **options):
+    return oracle.diff("norton-relaxation", {"t": t, "stress": stress}, set=NORTON, **options)
+
+
+def concrete(t, stress, **options):
+    return oracle.diff("concrete-relaxation", {"t": t, "stress": stress}, set=CONCRETE, **options)
+
+
+def advised(result):
+    """Give the options that the last hint to name each of them advises."""
+    options = {"scale": {}, "offset": {}}
+    for hint in result.hints:
+        for flag, name, value in re.findall(
+            r"--(scale|offset) (\w+)=([-+.\de]+\d|-?\d)", hint.message
+        ):
+            options[flag][name] = value
+    return options
+
+
+@pytest.mark.parametrize(
+    ("factor", "expected", "named"),
+    [
+        (-1, ["sign"], "sign"),
+        (1e6, ["scale"], "unit"),
+        (1e-3, ["scale"], "unit"),
+        (2, ["scale"], "shear"),
+        (2**0.5, ["scale"], "√2"),
+        (1.37, ["scale"], "1.37"),
+        (-1e3, ["sign", "scale"], "sign"),
+    ],
+)
+def test_a_constant_factor(factor, expected, named):
+    result = norton(T, factor * relaxation(T))
+    assert (result.passed, kinds(result)) == (False, expected)
+    assert named in result.hints[0].message
+    assert norton(T, factor * relaxation(T), **advised(result))
+
+
+@pytest.mark.parametrize(
+    ("clock", "kind"),
+    [
+        (T + 1, "time-offset"),
+        (T + 0.37, "time-offset"),
+        (T * 3600, "time-scale"),
+        (T / 24, "time-scale"),
+        (T * 1.7, "time-scale"),
+    ],
+)
+def test_a_wrong_clock(clock, kind):
+    result = norton(clock, relaxation(T))
+    assert kinds(result) == [kind]
+    assert norton(clock, relaxation(T), **advised(result))
+
+
+@pytest.mark.parametrize(("lag", "named"), [(0.25, "one step"), (0.125, "half a step")])
+def test_a_lag(lag, named):
+    result = norton(T[1:], relaxation(T[1:] - lag))
+    assert kinds(result) == ["time-offset"]
+    assert named in result.hints[0].message
+
+
+def test_time_counted_from_loading():
+    result = concrete(AGES - 14, standard_solid(AGES))
+    assert kinds(result) == ["time-offset"]
+    assert "--offset t=14" in result.hints[0].message
+
+
+def test_two_well_known_mistakes_at_once():
+    result = concrete(AGES - 14, -standard_solid(AGES))
+    assert sorted(kinds(result)) == ["sign", "time-offset"]
+
+
+def test_no_creep():
+    assert kinds(norton(T, np.full(len(T), 140.0))) == ["no-creep"]
+
+
+def test_no_creep_under_a_load_history():
+    # Hooke's law alone: strain = stress / E0.
+    parameters = {"E0": "3e4", "t1": "14", "history": "14:6,40:9"}
+    strain = np.where(AGES < 40, 6, 9) / 3e4
+    result = oracle.diff("concrete-creep", {"t": AGES, "strain": strain}, set=parameters)
+    assert kinds(result) == ["no-creep"]
+
+
+def test_an_approximation_of_the_paper():
+    # 0.6423 is Vorobyev's equation 2.15 for this column; he prints 0.643.
+    result = oracle.diff("norton-column/bleich-dillon", {"t_cr": [0.6423]}, rtol=1e-3)
+    assert kinds(result)[0] == "variant"
+    assert "--variant two-term" in " ".join(hint.message for hint in result.hints)
+
+
+def test_a_misprinted_formula():
+    printed = oracle.evaluate("bekirova/6", variant="as-printed", digits=15).to_frame()
+    result = oracle.diff("bekirova/6", printed)
+    assert "--variant as-printed" in result.hints[0].message
+    assert oracle.diff("bekirova/6", printed, variant="as-printed")
+
+
+@pytest.mark.parametrize(
+    "stress",
+    [
+        relaxation(T) * (1 + 0.05 * np.random.default_rng(4).standard_normal(len(T))),
+        relaxation(T) + 9 * np.sin(3 * T),
+        np.where(T == 3, 99, relaxation(T)),
+        140 - 15 * T,
+        stepped(0.25, theta=1)["stress"],
+    ],
+    ids=["noise", "wave", "spike", "line", "coarse step"],
+)
+def test_an_error_with_no_usual_cause_gets_no_hint(stress):
+    result = norton(T, stress)
+    assert (result.passed, result.hints) == (False, [])
+
+
+def test_a_passing_run_gets_no_hint():
+    result = norton(T, 2 * relaxation(T), rtol=1.5)
+    assert (result.passed, result.hints) == (True, [])
