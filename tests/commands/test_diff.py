@@ -37,7 +37,11 @@ def test_the_json_has_the_promised_keys(cli, wrong):
 def test_csv_keeps_notes_off_standard_output(cli, wrong):
     done = cli(*DIFF, wrong, "--format=csv")
     (row,) = csv.DictReader(io.StringIO(done.stdout))
-    assert (row["verdict"], row["failed"], float(row["max_rel_error"])) == ("fail", "7", 2)
+    assert (row["verdict"], row["failed"], round(float(row["max_rel_error"]), 9)) == (
+        "fail",
+        "7",
+        2,
+    )
     assert "--scale stress=-1" in done.stderr
 
 

@@ -40,7 +40,7 @@ def advised(result):
         (2, ["scale"], "shear"),
         (2**0.5, ["scale"], "√2"),
         (1.37, ["scale"], "1.37"),
-        (-1e3, ["sign", "scale"], "sign"),
+        (-1e3, ["scale", "sign"], "unit"),
     ],
 )
 def test_a_constant_factor(factor, expected, named):
@@ -90,7 +90,7 @@ def test_no_creep():
 
 def test_no_creep_under_a_load_history():
     # Hooke's law alone: strain = stress / E0.
-    parameters = {"E0": "3e4", "t1": "14", "history": "14:6,40:9"}
+    parameters = {"E0": "3e4", "t1": "14", "history": "14:6 40:6 40:9"}
     strain = np.where(AGES < 40, 6, 9) / 3e4
     result = oracle.diff("concrete-creep", {"t": AGES, "strain": strain}, set=parameters)
     assert kinds(result) == ["no-creep"]

@@ -10,11 +10,18 @@ from tests.compare.outputs import kinds
 RUNS = Path(__file__).parents[1] / "data" / "runs"
 RELAXATION = ("norton-relaxation/cubic", {})
 COLUMN = ("norton-column/bleich-dillon", {})
-AGEING = ("concrete-relaxation/linear-ageing", {"map": {"t": "#1", "stress": "#2"}})
-AGEING[1]["offset"] = {"t": 28}
-SOLID = ("concrete-relaxation/standard-linear-solid", AGEING[1])
-BEAM = ("frame-member/opensees-beam", {"map": {"t": "#1", "M_B": "#2", "M_A": "#3"}})
-BEAM[1]["scale"] = {"M_B": -1}
+AGEING = (
+    "concrete-relaxation/linear-ageing",
+    {"map": {"t": "days_since_loading", "stress": "s1"}, "offset": {"t": 28}},
+)
+SOLID = (
+    "concrete-relaxation/standard-linear-solid",
+    {"map": {"t": "#1", "stress": "#2"}, "offset": {"t": 28}},
+)
+BEAM = (
+    "frame-member/opensees-beam",
+    {"map": {"t": "#1", "M_B": "#2", "M_A": "#3"}, "scale": {"M_B": -1}},
+)
 
 
 def judged(target, file, **options):

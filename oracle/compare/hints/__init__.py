@@ -15,6 +15,7 @@ from oracle.compare.rule import Judged, Tolerance
 from oracle.compare.series import Series
 
 _OUTCLASSED = 10
+_ROUND_OFF = 1e-11
 
 
 def find_hints(
@@ -28,21 +29,29 @@ def find_hints(
     """Give the hints, best first."""
     with np.errstate(all="ignore"):
         explanations, clock = _explanations(everything, judged, curve, span, tolerance)
-    explanations.sort(key=lambda e: (not e.fit.passes, not e.is_named, e.fit.error))
+    explanations.sort(key=_rank)
     hints = [e.hint for e in explanations if not any(_outclasses(o, e) for o in explanations)]
     is_variant = any(hint.kind == "variant" for hint in hints)
     hints += _range_hints(everything, curve, span, shortfalls, clock, is_variant)
     return list(dict.fromkeys(hints))
 
 
+def _rank(one: Explanation) -> tuple[bool, bool, float, bool]:
+    """Among exact fits, a variant says the most: a misprint is often a sign or a factor."""
+    error = max(one.fit.error, _ROUND_OFF)
+    return not one.fit.passes, not one.is_named, error, one.hint.kind != "variant"
+
+
 def _outclasses(better: Explanation, other: Explanation) -> bool:
     """A fitted number is dropped beside a well-known cause that does as well, or a better fit."""
-    is_about_another = better.quantity and other.quantity and better.quantity != other.quantity
-    if other.is_named or is_about_another:
+    if better.quantity and other.quantity and better.quantity != other.quantity:
         return False
+    is_far_better = not other.fit.passes and _OUTCLASSED * better.fit.error < other.fit.error
+    if other.is_named:
+        return is_far_better and better.is_named and better.fit.passes and not better.quantity
     if better.is_named:
         return better.fit.passes or better.fit.error <= 2 * other.fit.error
-    return not other.fit.passes and _OUTCLASSED * better.fit.error < other.fit.error
+    return is_far_better
 
 
 def _explanations(
@@ -52,7 +61,7 @@ def _explanations(
     span: Span,
     tolerance: Tolerance,
 ) -> tuple[list[Explanation], Clock]:
-    pairs = zip(judged, everything, strict=True)
+    pairs = list(zip(judged, everything, strict=True))
     sampled = [(sample, one) for one, whole in pairs if (sample := compared_sample(one, whole))]
     failing = [sample for sample, one in sampled if _has_wrong_values(one)]
     is_lost = any(not one.result.points or len(one.past_critical) for one in judged)
@@ -65,7 +74,7 @@ def _explanations(
         found += explain_factor(sample, tolerance)
     if failing:
         found += explain_variant([sample for sample, _ in sampled], curve, tolerance)
-    histories = [sample for s in everything if s.axis and (sample := whole_sample(s, span))]
+    histories = [sample for one, s in pairs if s.axis and (sample := whole_sample(one, s, span))]
     if not histories or any(e.is_named and e.fit.passes for e in found):
         return found, Clock()
     errors = [one.result.max_rel_error for one in judged if one.series.axis]

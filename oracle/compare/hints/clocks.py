@@ -49,7 +49,9 @@ def _named_offsets(samples: Sequence[Sample], origin: float) -> Iterator[Clock]:
         yield Clock(offset=origin, cause=f"it counts from loading, which is at {origin:g} here")
         yield Clock(offset=-origin, cause="the age at loading is counted twice")
     if first != origin:
-        yield Clock(offset=origin - first, cause="its clock ran on during a loading step")
+        is_one_step = len(steps) and np.isclose(first - origin, steps[0], rtol=1e-6, atol=0)
+        lag = "it lags by one step, or " if is_one_step else ""
+        yield Clock(offset=origin - first, cause=f"{lag}its clock ran on during a loading step")
     yield Clock(offset=-1, cause="its clock includes a loading step of length 1")
     lags = {
         1: "it lags by one step",

@@ -85,7 +85,7 @@ def compared_sample(judged: Judged, whole: Series) -> Sample | None:
     return Sample(judged.series, x, y, x, points.reference[rows])
 
 
-def whole_sample(series: Series, span: Span) -> Sample | None:
+def whole_sample(judged: Judged, series: Series, span: Span) -> Sample | None:
     """Sample the rows before loading too, since a wrong clock may have put them there."""
     usable = np.isfinite(series.x) & np.isfinite(series.y)
     order = np.flatnonzero(usable)[np.argsort(series.x[usable], kind="stable")]
@@ -98,7 +98,15 @@ def whole_sample(series: Series, span: Span) -> Sample | None:
     rows = _spread(len(x) - loaded)
     if inside > loaded:
         rows = np.union1d(rows, _spread(inside - loaded))
-    chosen = loaded + np.unique(rows).astype(int)
+    # A correction has to mend the worst points too, or it would seem to explain a lone spike.
+    points = judged.result.compared
+    worst = [
+        index
+        for point in points.worst(4)
+        for index in np.flatnonzero((x == points.at[point]) & (y == points.output[point]))[:1]
+        if index >= loaded
+    ]
+    chosen = np.union1d(loaded + rows, worst).astype(int)
     before = np.searchsorted(x, x[chosen]) - 1
     return Sample(series, x[chosen], y[chosen], np.where(before < 0, np.nan, x[before]))
 

@@ -32,7 +32,12 @@ def detect(source: Source) -> bool:
 def read(source: Source) -> list[Table]:
     skipped: list[str] = []
     tables = []
-    for title, names, rows in _find(source, _parse(source), "", skipped):
+    document = _parse(source)
+    found = list(_find(source, document, "", skipped))
+    if not found and isinstance(document, dict) and skipped:
+        # Single results, as in {"t_cr": 0.66}, make one row.
+        found, skipped = [("", *_records(source, [document]))], []
+    for title, names, rows in found:
         aliases = {name: (name.rpartition(".")[2],) for name in names if _NESTED.search(name)}
         builder = TableBuilder(source, Heading(names, title=_name(title), aliases=aliases))
         for row in rows:
