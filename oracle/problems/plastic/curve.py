@@ -1,12 +1,13 @@
 """The force-shortening curve from three runs, each twice as fine as the last in every respect.
 
-A step of the coarsest run is a panel. It holds five values of the finest run, which are improved
+A step of the coarsest of them is a panel. It holds five values of the finest, which are improved
 by Richardson's extrapolation for second order and joined by a quartic. The bound adds:
 
 - twice the change of the extrapolated value between the first and the second pair of runs, which
   also covers a convergence of only first order;
 - a quarter of the change between the two finest runs, in case the first is small by chance;
-- the miss of a parabola through three of the five values, for the interpolation.
+- the miss of a parabola through three of the five values, for the interpolation;
+- about a cell's length, where a hinge is narrower than a cell and symmetry does not place it.
 
 It is the largest such sum, in relative terms, over the neighbouring panels. The shortening has a
 bound too, and `at` passes that on through the curve, so the bound is wide at a snap-back's jump.
@@ -14,6 +15,7 @@ bound too, and `at` passes that on through the curve, so the bound is wide at a 
 
 from bisect import bisect_left
 from collections.abc import Callable
+from math import ceil
 from typing import NamedTuple
 
 import numpy as np
@@ -42,35 +44,54 @@ class Panel(NamedTuple):
     error: Floats
 
 
+class Fineness(NamedTuple):
+    """How many times finer than the pilot the coarsest of the three runs is."""
+
+    grid: int = 1
+    steps: int = 1
+
+
 class Curve:
     """Grows on demand. Raises StalledError where no equilibrium is found."""
 
-    def __init__(self, column: Column, scheme: Discretisation, refinement: int = 1) -> None:
-        self.column = column
-        self.pilot = Pilot(column, scheme(column, 1))
-        self._factors = [refinement * 2**level for level in range(3)]
-        self._marches = {n: March(column, scheme(column, n)) for n in self._factors if n > 1}
+    def __init__(self, pilot: Pilot, scheme: Discretisation, fineness: Fineness) -> None:
+        self.column, self._pilot, self._split = pilot.column, pilot, fineness.steps
+        self._marches = [
+            March(self.column, scheme(self.column, fineness.grid * 2**level)) for level in range(3)
+        ]
         self._ends: list[Floats] = [np.zeros(3)] * 3
         self._panels: list[Panel] = []
         self._reach: list[float] = []
         self._bounds: dict[int, Floats] = {}
         self._stalled = False
 
+    def _control(self, place: float) -> float:
+        """The control after so many panels."""
+        index = max(ceil(place / self._split) - 1, 0)
+        start, end = self._pilot.controls[index : index + 2]
+        return start + (place / self._split - index) * (end - start)
+
     def _run(self, level: int, index: int) -> Floats:
         """One run's values across a panel, at 2, 3 or 5 equally spaced controls."""
-        factor = self._factors[level]
-        if factor == 1:
-            return np.array(self.pilot.points[index : index + 2], dtype=float)
-        start, end = self.pilot.controls[index : index + 2]
-        controls = np.linspace(start, end, factor + 1)[1:]
-        points = [self._ends[level], *map(self._marches[factor].advance, controls)]
-        values = np.array(points)[:: self._factors[0]]
+        controls = [self._control(index + (i + 1) / 2**level) for i in range(2**level)]
+        values = np.array([self._ends[level], *map(self._marches[level].advance, controls)])
         self._ends[level] = values[-1]
         return values
 
+    def _exists(self, index: int) -> bool:
+        return self._pilot.reaches(index // self._split + 1)
+
+    def _hinge_play(self) -> float:
+        """All three runs can put a sharp hinge at the same station, and then agree too well."""
+        if self.column.symmetric:
+            return 0
+        finest = self._marches[-1]
+        k = np.abs(finest.scheme.strains(finest.unknowns)[1])
+        return float(1.5 * np.abs(np.diff(k, 2)).max() / k.sum() / k.size)
+
     def _add_panel(self) -> None:
         index = len(self._panels)
-        if not self.pilot.reaches(index + 1):
+        if not self._exists(index):
             raise StalledError
         coarse, middle, fine = (self._run(level, index) for level in range(3))
         change = fine[::2] - middle
@@ -83,7 +104,8 @@ class Curve:
             largest = np.maximum(largest, self._panels[-1].largest)
         quartic = TO_QUARTIC @ best
         quartic[-1] = best[0]
-        self._panels.append(Panel(quartic, largest, error / largest + LEAST_ERROR))
+        error = error / largest + self._hinge_play() + LEAST_ERROR
+        self._panels.append(Panel(quartic, largest, error))
         furthest = float((SAMPLE_POWERS @ quartic[:, SHORTENING]).max())
         self._reach.append(max([furthest, *self._reach[-1:]]))
 
@@ -99,13 +121,13 @@ class Curve:
 
     def _relative_bound(self, index: int) -> Floats:
         if index not in self._bounds:
-            ahead = NEIGHBOURS
-            while ahead and not self.pilot.reaches(index + ahead + 1) and self.pilot.finished:
+            ahead = NEIGHBOURS * self._split
+            while ahead and not self._exists(index + ahead) and self._pilot.finished:
                 ahead -= 1
             self._panel(index + ahead)
             # A vibration's error passes through zero, so look back over half of one.
             behind = STEPS_PER_VIBRATION // 2 if self.column.rate else NEIGHBOURS
-            near = self._panels[max(index - behind, 0) : index + ahead + 1]
+            near = self._panels[max(index - behind * self._split, 0) : index + ahead + 1]
             self._bounds[index] = np.max([panel.error for panel in near], axis=0)
         return self._bounds[index]
 
@@ -127,6 +149,10 @@ class Curve:
         share = (shortening - start[SHORTENING]) / rise if rise > 0 else 0
         return index, start + share * (end - start)
 
+    def steps_to(self, shortening: float) -> int:
+        """How many of the pilot's steps it takes to reach this shortening."""
+        return self._first_passage(shortening)[0] // self._split + 1
+
     def at(self, shortening: float) -> tuple[Floats, Floats]:
         """A point's three values and their bounds, at a positive shortening."""
         index, point = self._first_passage(shortening)
@@ -141,8 +167,9 @@ class Curve:
             bound = bound + np.max([np.abs(other - point) for _, other in shifted], axis=0)
         return point, bound
 
-    def highest(self, panels: int) -> tuple[float, float, float]:
-        """The largest force in so many panels, its bound, and the control that gives it."""
+    def highest(self, steps: int) -> tuple[float, float, float]:
+        """The largest force in so many of the pilot's steps, its bound, and its control."""
+        panels = steps * self._split
         self._panel(panels - 1)
         forces = np.array([SAMPLE_POWERS @ p.quartic[:, FORCE] for p in self._panels[:panels]])
         index = int(forces.max(axis=1).argmax())
@@ -156,5 +183,4 @@ class Curve:
             min(forces[i].max(), force) + self._relative_bound(i)[FORCE] * force for i in rivals
         ]
         bound = max(self._relative_bound(index)[FORCE] * force, max(ceilings) - force)
-        start, end = self.pilot.controls[index : index + 2]
-        return force, float(bound), float(start + share * (end - start))
+        return force, float(bound), self._control(index + float(share))

@@ -3,7 +3,9 @@
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from functools import cached_property
+from typing import NamedTuple
 
+import numpy as np
 from mpmath import mp, mpf
 
 from oracle.errors import SolverError, require
@@ -11,16 +13,29 @@ from oracle.numerics.precision import Estimate, Real, short_text
 from oracle.problems.base import Solution
 from oracle.problems.parameters import Values
 from oracle.problems.plastic.collocation import peak_by_collocation
-from oracle.problems.plastic.column import Column
-from oracle.problems.plastic.curve import DISPLACEMENT, FORCE, Curve, Discretisation
+from oracle.problems.plastic.column import Column, Floats
+from oracle.problems.plastic.curve import DISPLACEMENT, FORCE, Curve, Discretisation, Fineness
 from oracle.problems.plastic.march import StalledError
 from oracle.problems.plastic.modes import Modes
-from oracle.problems.plastic.peak import PeakState, panels_to_peak, state_without_unloading
-from oracle.problems.plastic.pilot import FURTHEST
+from oracle.problems.plastic.peak import PeakState, state_without_unloading, steps_to_peak
+from oracle.problems.plastic.pilot import FURTHEST, Pilot
 from oracle.problems.plastic.shooting import peak_by_shooting
 from oracle.problems.plastic.stations import Stations
 
-PrecisePeak = Callable[[Column, PeakState, int], Estimate]
+PLAIN = Fineness()
+# A point of the curve is refined if it has fewer digits than this.
+CURVE_DIGITS = 3
+# The peak is refined if more digits than this are asked for.
+PLAIN_PEAK_DIGITS = 4
+# Panels times the share of the bar that is solved: about ten seconds of a refined curve.
+MOST_WORK = 500
+
+
+class Method(NamedTuple):
+    scheme: Discretisation
+    precise_peak: Callable[[Column, PeakState, int], Estimate]
+    #: 1 for the sine modes, whose dense matrices make a finer grid too slow.
+    finer_grid: int
 
 
 def column_of(values: Values) -> Column:
@@ -43,23 +58,46 @@ def column_of(values: Values) -> Column:
 
 
 class ExactSolution(Solution):
-    def __init__(
-        self, values: Values, digits: int, scheme: Discretisation, precise_peak: PrecisePeak
-    ) -> None:
-        self._column, self._digits, self._precise_peak = column_of(values), digits, precise_peak
-        self._curve = Curve(self._column.in_floats(), scheme)
+    def __init__(self, values: Values, digits: int, method: Method) -> None:
+        self._column, self._digits, self._method = column_of(values), digits, method
         self._length, self._bow = values["length"], values["bow"]
         self._stiffness = values["E"] * values["width"] * values["depth"]
+        self._rough = self._column.in_floats()
+        self._pilot = Pilot(self._rough, method.scheme(self._rough, 1))
+        self._curves: dict[Fineness, Curve] = {}
+
+    def _curve(self, fineness: Fineness = PLAIN) -> Curve:
+        if fineness not in self._curves:
+            self._curves[fineness] = Curve(self._pilot, self._method.scheme, fineness)
+        return self._curves[fineness]
+
+    def _finer(self, steps: int, splits: tuple[int, ...] = (2,)) -> Curve:
+        """The finest curve that is affordable over so many of the pilot's steps."""
+        grid = self._method.finer_grid
+        for split in splits:
+            if split * steps * self._column.span <= MOST_WORK:
+                return self._curve(Fineness(grid, split * grid // 2))
+        return self._curve()
 
     @contextmanager
     def _following(self) -> Iterator[None]:
         try:
-            yield
+            # A Newton step that diverges is caught by its result.
+            with np.errstate(all="ignore"):
+                yield
         except StalledError:
-            reached = max(point.shortening for point in self._curve.pilot.points) * self._length
+            reached = max(point.shortening for point in self._pilot.points) * self._length
             raise SolverError(
                 f"the column cannot be followed past a shortening of about {short_text(reached, 3)}"
             ) from None
+
+    def _point(self, shortening: float) -> tuple[Floats, Floats]:
+        point, bound = self._curve().at(shortening)
+        sizes = np.array([abs(point[FORCE]), abs(point[DISPLACEMENT] + self._rough.bow)])
+        if (bound[FORCE:] > sizes * 10.0 ** -min(self._digits, CURVE_DIGITS)).any():
+            with suppress(StalledError):
+                return self._finer(self._curve().steps_to(shortening)).at(shortening)
+        return point, bound
 
     def at(self, x: Real) -> Mapping[str, Real]:
         require(
@@ -69,7 +107,7 @@ class ExactSolution(Solution):
         if not x:
             return {"force": mpf(0), "deflection": self._bow}
         with self._following():
-            point, bound = self._curve.at(float(x / self._length))
+            point, bound = self._point(float(x / self._length))
         sideways = self._length * mp.sign(self._bow)
         return {
             "force": Estimate(point[FORCE] * self._stiffness, bound[FORCE] * self._stiffness),
@@ -78,17 +116,26 @@ class ExactSolution(Solution):
             ),
         }
 
-    @cached_property
-    def _peak(self) -> Estimate:
-        panels = panels_to_peak(self._curve.pilot)
-        if panels is None:
-            return Estimate(mp.inf, mpf(0))
-        force, bound, control = self._curve.highest(panels)
-        if not self._column.rate and (guess := state_without_unloading(self._curve.pilot, control)):
+    def _peak_without_unloading(self, steps: int) -> Estimate | None:
+        force, bound, control = self._curve().highest(steps)
+        if guess := state_without_unloading(self._pilot, control):
             with suppress(SolverError):
-                precise = self._precise_peak(self._column, guess, self._digits)
+                precise = self._method.precise_peak(self._column, guess, self._digits)
                 if abs(precise.value - force) <= bound:
                     return precise
+        return None
+
+    @cached_property
+    def _peak(self) -> Estimate:
+        steps = steps_to_peak(self._pilot)
+        if steps is None:
+            return Estimate(mp.inf, mpf(0))
+        refine = self._digits > PLAIN_PEAK_DIGITS
+        if refine and not self._column.rate and (peak := self._peak_without_unloading(steps)):
+            return peak
+        # A moving plastic front excites fast vibrations, which need short steps.
+        splits = (8, 4, 2) if self._column.rate else (2,)
+        force, bound, _ = (self._finer(steps, splits) if refine else self._curve()).highest(steps)
         return Estimate(mpf(force), mpf(bound))
 
     def scalars(self) -> Mapping[str, Real]:
@@ -101,8 +148,8 @@ class ExactSolution(Solution):
 
 
 def by_stations(values: Values, digits: int) -> Solution:
-    return ExactSolution(values, digits, Stations, peak_by_shooting)
+    return ExactSolution(values, digits, Method(Stations, peak_by_shooting, 2))
 
 
 def by_modes(values: Values, digits: int) -> Solution:
-    return ExactSolution(values, digits, Modes, peak_by_collocation)
+    return ExactSolution(values, digits, Method(Modes, peak_by_collocation, 1))

@@ -43,7 +43,7 @@ def _to_collapse(pilot: Pilot, static: Point | None = None) -> list[Point] | Non
     raise StalledError
 
 
-def panels_to_peak(pilot: Pilot) -> int | None:
+def steps_to_peak(pilot: Pilot) -> int | None:
     """How many steps of the pilot are sure to hold the peak; None if there is no collapse."""
     column, static = pilot.column, None
     if column.rate:
