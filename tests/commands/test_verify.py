@@ -59,8 +59,8 @@ def test_nothing_is_stored_where_the_methods_disagree(cli, data, monkeypatch):
 
 def test_a_status_that_is_not_earned_fails_the_audit(cli, data):
     for path in (data / "statements" / "bekirova").glob("*.toml"):
-        path.write_text(path.read_text().replace('"refuted"', '"confirmed"'))
-    (refuted, *_) = [s.id for s in source.statements("bekirova").values() if s.status == "refuted"]
+        path.write_text(path.read_text().replace('"approximate"', '"confirmed"'))
     source.statements.cache_clear()
-    done = cli("audit", refuted, "--format=json")
-    assert (done.status, "earns refuted" in done.json()[0]["fault"]) == (1, True)
+    # Row 1 takes the shear to follow the moment, which holds only for linear creep.
+    done = cli("audit", "bekirova/table-1", "--format=json")
+    assert (done.status, "approximate" in done.json()[0]["fault"]) == (1, True)
