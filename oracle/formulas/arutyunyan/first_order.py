@@ -120,16 +120,16 @@ def _linearised(strain: Strain, concrete: Concrete, printed: bool) -> Flow:
     load = c.E0 * (strain.rate(flow.t) + c.gamma * strain(flow.t))
     u.rate = c.b * w
     w.rate = load - c.a / c.b * u if printed else load * u - c.a * w
-    return flow.giving(w, u, one_sign=bool(c.beta) and not printed)
+    flow.watched += [w, u]
+    # The printed u oscillates, so its quotient is taken last, to get past the poles.
+    return flow.giving(w, u) if printed else flow.giving(w / u, one_sign=bool(c.beta))
 
 
 @formula("arutyunyan/2.18", gives="sigma", axis="t")
 @spread
 def linearised_stress(t: Real, strain: Strain, concrete: Old) -> Real:
     """2.18: the stress u'/(b u) at age t, from the linear equation for u with u(tau1) = 1."""
-    w, u = _linearised(strain, concrete, False)(t)
-    require(u > 0, "the stress blows up before this t")
-    return w / u
+    return _linearised(strain, concrete, False)(t)[0]
 
 
 @linearised_stress.as_printed

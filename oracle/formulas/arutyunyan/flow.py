@@ -106,34 +106,43 @@ class Flow:
         for index in range(_MOST_STEPS // 3):
             if index == len(self._steps):
                 self._advance()
-            step, length = self._steps[index], self._times[index + 1] - self._times[index]
-            sizes = [max(size, abs(series[0])) for size, series in zip(sizes, step, strict=True)]
-            moves = [sum(abs(c) * length**k for k, c in enumerate(s) if k and c) for s in step]
-            allowed = [gmpy2.div_2exp(size, self._bits - _REST_BITS) for size in sizes]
-            if all(move <= most for move, most in zip(moves, allowed, strict=True)):
+            step, end = self._steps[index], self._times[index + 1]
+            if not any(any(series[1:]) for series in step):
                 return self._times[index]
-            if gmpy2.is_infinite(length):
+            if gmpy2.is_infinite(end):
                 break
+            # Near rest the steps are long and their terms cancel, so the terms' sizes say little.
+            probes = [self._probe(index, end, result) for result in range(len(step))]
+            sizes = [max(size, abs(series[0])) for size, series in zip(sizes, step, strict=True)]
+            if all(
+                max(values) - min(values) <= gmpy2.div_2exp(size, self._bits - _REST_BITS)
+                for values, size in zip(probes, sizes, strict=True)
+            ):
+                return self._times[index]
         raise InputError("t must be finite: the solution does not come to rest")
 
-    def _probe(self, index: int, end: Mpfr) -> set[int]:
-        """Give the signs that the first result takes in a step, up to `end`."""
-        series, length = self._steps[index][0], end - self._times[index]
-        return {gmpy2.sign(evaluate(series, length * i / _PROBES)) for i in range(_PROBES + 1)}
+    def _probe(self, index: int, end: Mpfr, result: int = 0) -> list[Mpfr]:
+        """Sample one result over a step, up to `end`."""
+        series, length = self._steps[index][result], end - self._times[index]
+        return [evaluate(series, length * i / _PROBES) for i in range(_PROBES + 1)]
 
-    def _require_one_sign(self, index: int, age: Mpfr) -> None:
-        while (done := len(self._signs) - 1) < index:
-            self._signs.append(self._signs[-1] | self._probe(done, self._times[done + 1]))
+    def _require_one_sign(self, index: int, age: Mpfr) -> set[int]:
+        """Give the signs that the first result takes up to an age in this step."""
+        signs = self._signs[index] | set(map(gmpy2.sign, self._probe(index, age)))
         require(
-            not {-1, 1} <= self._signs[index] | self._probe(index, age),
+            not {-1, 1} <= signs,
             "the stress changes sign before this t, and the equation is written for one sign; "
             "concrete-creep and concrete-relaxation follow the odd law through zero",
         )
+        return signs
 
     def _advance(self) -> None:
         now = self._times[-1]
         if len(self._steps) == _MOST_STEPS:
             raise InputError(f"t must be < {short_text(to_mpf(now))}: it is reached step by step")
+        if self._one_sign and len(self._signs) == len(self._steps):
+            # Checked on the way, or a blow-up of the wrong branch would be reported in its place.
+            self._signs.append(self._require_one_sign(len(self._steps) - 1, now))
         for term in self._record:
             term.series = []
         for k in range(self._order + 1):
