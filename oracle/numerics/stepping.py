@@ -82,11 +82,16 @@ def float_steps(system: System, first_step: float) -> Iterator[Step]:
     while True:
         solver.rtol = system.tolerance(solver.y) / 100
         solver.atol = system.tolerance(solver.y) * system.sizes(solver.y)
+        # The error is a mean over all components, in which the few watched ones would drown.
+        solver.atol[-system.watched :] /= math.sqrt(len(solver.y))
         solver.step()
         if solver.status != "running":
             raise SolverError(_FAILURE)
         length = solver.t - solver.t_old
-        samples = solver.dense_output()(solver.t_old + length * (nodes + 1) / 2)[-system.watched :]
+        dense = solver.dense_output()
+        # Sampling every component would take a fifth of the whole time.
+        dense.y_old, dense.F = dense.y_old[-system.watched :], dense.F[:, -system.watched :]
+        samples = dense(solver.t_old + length * (nodes + 1) / 2)
         powers = (samples - samples[:, :1]) @ to_powers.T
         powers[:, 0] += samples[:, 0]
         yield Step(length, solver.y, powers.tolist())

@@ -5,18 +5,14 @@ from functools import cached_property
 
 from mpmath import mp, mpf
 
-from oracle.errors import InputError
+from oracle.errors import SolverError
 from oracle.numerics.arithmetic import as_mpf
-from oracle.numerics.precision import Estimate, Real
+from oracle.numerics.precision import Estimate, Real, short_text
 from oracle.problems.base import Solution
 from oracle.problems.norton_bars.bar import Column
+from oracle.problems.norton_bars.column_bounds import Bounded, sensitivity
 from oracle.problems.norton_bars.column_linear import LinearColumn
-from oracle.problems.norton_bars.column_refinement import (
-    Bounded,
-    refined,
-    second_opinion,
-    sensitivity,
-)
+from oracle.problems.norton_bars.column_refinement import refined, second_opinion
 from oracle.problems.parameters import Values
 
 MILESTONES = {"deflection h/2": 0.5, "deflection h": 1, "deflection 2h": 2}
@@ -34,16 +30,31 @@ class FibreColumn:
 
     @cached_property
     def critical(self) -> Estimate:
+        """Infinite, with an infinite error, where the runs do not reach it or agree on it."""
         if self._column.m == 1:
             return Estimate(mp.inf, mpf(0))
+        if self._run.error() >= 1:
+            return Estimate(mp.inf, mp.inf)
         with self._run.history.arithmetic.active():
             tau = as_mpf(self._run.history.critical)
-        return Estimate(tau, tau * self._run.worst)
+        return Estimate(tau, tau * self._run.error())
+
+    @cached_property
+    def known_until(self) -> Real:
+        """The last tau at which the runs agree."""
+        ends = self._run.history.ends
+        return as_mpf(max((tau for tau in ends if self._run.error(tau) < 1), default=0))
+
+    def out_of_reach(self) -> SolverError:
+        return SolverError(
+            f"the column buckles too slowly to be followed past tau = "
+            f"{short_text(self.known_until, 3)}; its critical time is finite, and later than that"
+        )
 
     def displacements(self, tau: Real) -> list[Estimate]:
         history = self._run.history
-        if mp.isinf(tau):
-            raise InputError("the second method has no limit at t = inf")
+        if mp.isinf(self.critical.error) and tau > self.known_until:
+            raise self.out_of_reach()
         with history.arithmetic.active():
             rounded = history.arithmetic.number(tau)
             if mp.isfinite(self.critical.value) and rounded > history.ends[-1]:
@@ -62,7 +73,7 @@ class FibreColumn:
         power, span = 1 / (self._column.m - 1), mp.log(was_left / left)
         last = [(as_mpf(value), as_mpf(rate)) for value, rate in history.at_end()]
         growth = mp.exp(power * span)
-        timing = self._run.worst * max(abs(value) for value, _ in last) * (1 + tau * power / left)
+        timing = self._run.error() * max(abs(value) for value, _ in last) * (1 + tau * power / left)
         return [
             self._unless_too_late(
                 tau, value * growth, growth * (timing + abs(rate * was_left - value * power) * span)
@@ -73,7 +84,7 @@ class FibreColumn:
     def _unless_too_late(self, tau: Real, value: Real, bound: Real) -> Estimate:
         """No digit is known where the blow-up may already have come."""
         critical = self.critical
-        unknown = tau > critical.value - min(10 * critical.error, critical.value / 2)
+        unknown = mp.isfinite(critical.value) and tau > critical.value - 10 * critical.error
         return Estimate(
             value, max(bound, abs(value)) if unknown or bound > abs(value) / 3 else bound
         )
@@ -85,7 +96,7 @@ class FibreColumn:
         with history.arithmetic.active():
             tau = history.reaches(*map(history.arithmetic.number, (low, high)))
             if tau is not None:
-                return as_mpf(tau)
+                return as_mpf(tau) if self._run.error(tau) < 1 else None
         # With a large m, a run ends early: all that follows is within its tolerance of the end.
         return critical if mp.isfinite(critical) and not self._column.bow2 else None
 
@@ -121,6 +132,8 @@ class ExactColumn(Solution):
 
     def scalars(self) -> Mapping[str, Real]:
         tau, t = self._model.critical, self.critical()
+        if isinstance(self._model, FibreColumn) and mp.isinf(tau.error):
+            raise self._model.out_of_reach()
         if mp.isinf(t):
             return {"t_cr": mp.inf, "tau_cr": mp.inf}
         return {"t_cr": Estimate(t, self._column.clock.t(tau.value + tau.error) - t), "tau_cr": tau}
@@ -137,7 +150,7 @@ class ExactColumn(Solution):
         if not column.clock.rate:
             return mpf(1)
         if mp.isinf(critical):
-            return column.clock.t(3 * column.stiffness() / column.zeta)
+            return column.clock.t(3 * column.stiffness() / (column.m * column.zeta))
         # With m near 1 the deflection is absurdly large long before the critical time.
         start = abs(self.at(mpf(0))["deflection"].value) / column.h
         large = None if self._in_halves else self._model.reaches(max(2, 10 * start))

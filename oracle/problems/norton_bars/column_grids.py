@@ -14,6 +14,7 @@ grows as the deflection to the power m - 1. So its own time ends up as the logar
 deflection, and tau is one more unknown. The state ends with tau, and d at midspan and quarter span.
 """
 
+import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
@@ -36,6 +37,10 @@ class Resolution:
     stations: int
     layers: int
     tolerance: float
+
+    def finer(self, along: float, across: float, tighter: float) -> "Resolution":
+        stations, layers = math.ceil(self.stations * along), math.ceil(self.layers * across)
+        return Resolution(stations, layers, self.tolerance * tighter)
 
 
 class ColumnSystem(ABC):
@@ -100,6 +105,12 @@ class ColumnSystem(ABC):
             + number(column.transverse) * (1 - x * x)
         )
 
+    def _towards_axis(self, rule: tuple[Array, Array]) -> tuple[Array, Array]:
+        """Crowd the layers where the neutral axis ends up, since the stress is steep there."""
+        (z, weights), apply = rule, self.arithmetic.apply
+        edge = apply("sinh", self.arithmetic.number(2))
+        return apply("sinh", 2 * z) / edge, 2 * weights * apply("cosh", 2 * z) / edge
+
     def _fold(self, matrix: Array) -> Array:
         """Act on one half of a symmetric bar, so that round-off cannot break the symmetry."""
         if self.column.bow2:
@@ -126,7 +137,7 @@ class StressSystem(ColumnSystem):
         feedback = self.zeta * (sag - self.kappa * (sag @ sag) if self.kappa else sag)
         amplify = arithmetic.inverse(arithmetic.array(np.eye(len(sag))) - feedback)
         displacements = self.zeta * (gauges @ amplify)
-        eta, across = spectral.gauss_rule(self.resolution.layers, arithmetic)
+        eta, across = self._towards_axis(spectral.gauss_rule(self.resolution.layers, arithmetic))
         means = np.array([across, 3 * across * eta]).T
         self._amplify, self._displacements, self._along, self._eta, self._means = map(
             arithmetic.pack, (amplify, displacements / 3, self._fold(weights), eta, means)
@@ -168,6 +179,8 @@ class StrainSystem(ColumnSystem):
         gauges = self._fold(spectral.interpolation_matrix(x, self.gauges)[:, 1:-1]) @ displacement
         imperfection = self._imperfection(x[1:-1][self._kept])
         eta, across = spectral.lobatto_rule(self.resolution.layers, arithmetic)
+        if self.column.m > 1:
+            eta, across = self._towards_axis((eta, across))
         self._imperfect, self._moment, self._displacements = map(
             arithmetic.pack, (imperfection, moment @ displacement, gauges)
         )

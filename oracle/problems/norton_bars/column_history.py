@@ -14,10 +14,6 @@ from oracle.problems.norton_bars.column_grids import ColumnSystem
 _LARGE, _HUGE = 100, 1e30
 
 
-class TooMuchWork(SolverError):
-    """The run passed its limit of work."""
-
-
 class History:
     """Use it inside the arithmetic's `active()`. It takes steps only when asked about them.
 
@@ -39,15 +35,20 @@ class History:
 
     @cached_property
     def critical(self) -> Number:
-        while self.left is None:
+        """The critical tau, or infinity if the limit of work comes first."""
+        while self._goes_on():
             self._advance()
-        return self.ends[-1] + self.left
+        return math.inf if self.left is None else self.ends[-1] + self.left
 
     def at(self, tau: Number) -> list[tuple[Number, Number]]:
         """The displacement and its rate, at midspan and at quarter span, within the steps."""
-        while self.left is None and (not self.ends or self.ends[-1] < tau):
+        while self._goes_on() and (not self.ends or self.ends[-1] < tau):
             self._advance()
         index = bisect_left(self.ends, tau)
+        if index == len(self.ends):
+            raise SolverError(
+                f"the column buckles too slowly to follow past tau = {float(self.ends[-1]):.3g}"
+            )
         return self._within(index, crossing(self._steps[index][0], tau, self.arithmetic.epsilon))
 
     def at_end(self) -> list[tuple[Number, Number]]:
@@ -66,9 +67,10 @@ class History:
         (_, speed), *gauges = (value_and_slope(p, x) for p in self._steps[index])
         return [(value, slope / speed if speed > 0 else math.inf) for value, slope in gauges]
 
+    def _goes_on(self) -> bool:
+        return self.left is None and self.system.work < self._most_work
+
     def _advance(self) -> None:
-        if self.system.work > self._most_work:
-            raise TooMuchWork("the column needs too many time steps at these parameters")
         step = next(self._source)
         tau = self.arithmetic.unpack(step.state[-3])
         self._steps.append(step.polynomials)

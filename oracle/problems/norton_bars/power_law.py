@@ -26,6 +26,8 @@ class PowerLaw:
 
     def less_one(self, excess: Array) -> Array:
         """The rate less 1 at the stress 1 + `excess`. A tiny excess keeps its digits."""
+        if self._arithmetic.is_float and self._odd == 3:
+            return excess * (3 + excess * (3 + excess))
         if self._arithmetic.is_float and np.abs(excess).max() < 0.02:
             return np.expm1(self._m * np.log1p(excess))
         return self(excess + 1) - 1
