@@ -113,10 +113,9 @@ def _in_floats(column: Column, digits: int) -> Bounded:
             )
             if exhausted and all(gaps.values()):
                 return bounded
-            if not first_moves and (
-                bounded.error() <= 10 * wanted / 10**_SPARE_DIGITS
-                or (work > _QUICK_WORK and bounded.usual_error() <= usual)
-            ):
+            if first_moves or bounded.usual_error() > usual:
+                continue
+            if work > _QUICK_WORK or bounded.error() <= wanted / 10:
                 return bounded
 
 
@@ -141,15 +140,16 @@ def _first_guess(column: Column, digits: int) -> Resolution:
     if not is_odd_whole(column.m):
         # Tighter steps would go on each fibre whose stress passes the kink at zero.
         tolerance = max(tolerance, 10 ** -(6.5 + m / 1.5))
-        digits = min(digits, 6)
+        # Two refinements each way are still to come.
+        digits = 4
     steepness = min(max(m, 3), 15) / 3
-    stations = waves * (4 + 3 * steepness + 9 * slowness) * max(digits, 5) / 10
+    stations = waves * (4 + 3 * steepness + 9 * slowness) * max(digits, 4) / 10
     layers = (10 + 28 * slowness * math.sqrt(steepness)) * digits / 10
     # Slow buckling is stiff. Leave room for the finer runs to finish too.
     evaluations = 16 * (30 + 35 * slowness**2) * (2 if column.bow2 else 1)
     affordable = min(1.0, math.sqrt(_FLOAT_WORK / (4 * evaluations * stations * layers)))
     return Resolution(
-        min(_MOST_STATIONS // 2, math.ceil(max(stations * affordable, 3 * waves))),
+        min(_MOST_STATIONS // 2, math.ceil(max(stations * affordable, 4 + 3 * waves))),
         max(24, math.ceil(layers * affordable)),
         tolerance,
     )
