@@ -29,7 +29,7 @@ viscosity = by_age(lambda age: 1 / (GAMMA * phi(age)))
 spring = by_age(lambda age: 1 / phi(age) - A1 / (GAMMA * (age * phi(age)) ** 2))
 no_yield = hardening.LinearIsotropicHardeningRule(0.0, 0.0)
 no_recovery = [hardening.ConstantGamma(0.0)], [0.0], [1.0]
-backstress = hardening.Chaboche(no_yield, [spring], *no_recovery, noniso=False)
+backstress = hardening.Chaboche(no_yield, [spring], *no_recovery)
 flow = visco_flow.ChabocheFlowRule(
     surfaces.IsoKinJ2(), backstress, visco_flow.ConstantFluidity(viscosity), 1.0
 )

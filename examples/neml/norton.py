@@ -1,4 +1,4 @@
-"""Norton creep, in the cases norton-relaxation/cubic and norton-creep/nafems-secondary."""
+"""Norton creep of a bar. Usage: python norton.py relaxation|creep"""
 
 import sys
 
@@ -14,7 +14,5 @@ def norton(E, B, m):
     return models.SmallStrainCreepPlasticity(elastic(E), plastic, flow)
 
 
-if sys.argv[1] == "relaxation":
-    hold(norton(E=2e5, B=5e-10, m=3.0), np.linspace(0, 4, 401), "bar.csv", strain=5e-4)
-else:
-    hold(norton(E=200e3, B=3.125e-14, m=5.0), np.linspace(0, 1000, 51), "bar.csv", stress=200.0)
+held = {"relaxation": {"strain": 5e-4}, "creep": {"stress": 100.0}}[sys.argv[1]]
+hold(norton(E=2e5, B=5e-10, m=3.0), np.linspace(0, 4, 401), "bar.csv", **held)

@@ -12,6 +12,6 @@ bowed_column(length=100.0, bow=0.01, elements=ELEMENTS, points=2)
 # The time is the shortening.
 pattern("Linear")
 ops.sp(ELEMENTS, 1, -1.0)
-record("Node", "midspan.txt", "-node", ELEMENTS // 2, "-dof", 2, "disp")
+record("Node", "force.txt", "-node", 0, "-dof", 1, "reaction")
 # A long step past the buckling point, at 0.2, would keep the column straight.
-analyse([1 / 512] * 256 + [1 / 32] * 48 + [0.5] * 176, tolerance=1e-4)
+analyse([1 / 512] * 256 + [1 / 32] * 304 + [1 / 8] * 640, tolerance=1e-4)
