@@ -130,7 +130,9 @@ def last_result(
     return _first_id(connection, query.where(*chosen).order_by(results.c.run_id.desc()))
 
 
-def next_result(connection: Connection, series: Series, job: str, after: int, *chosen: ColumnElement[bool]) -> int | None:
+def next_result(
+    connection: Connection, series: Series, job: str, after: int, *chosen: ColumnElement[bool]
+) -> int | None:
     query = select(results.c.run_id).where(series.results_of(job), results.c.run_id > after)
     return _first_id(connection, query.where(*chosen).order_by(results.c.run_id))
 

@@ -10,7 +10,9 @@ from oracle.reports.text import printable
 
 _LOG_LINES = 15
 # An underscore inside a word is plain. The last three would make a link of an address.
-_MARKUP = re.compile(r"[\\`*\[\]|~$#@]|(?<![^\W_])_|_(?![^\W_])|:(?=[^\s\d])|(?<=www)\.", re.IGNORECASE)
+_MARKUP = re.compile(
+    r"[\\`*\[\]|~$#@]|(?<![^\W_])_|_(?![^\W_])|:(?=[^\s\d])|(?<=www)\.", re.IGNORECASE
+)
 
 
 def _text(text: str) -> str:
