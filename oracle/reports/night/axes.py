@@ -46,7 +46,9 @@ def linear_axis(values: Iterable[float | None], margin: float = 0.06) -> Axis:
 
 
 def log_axis(values: Iterable[float | None], *, percent: bool = False) -> Axis:
-    known = [value for value in _bounded(values) if value > 1 / _LARGEST] or [1e-16]
+    known = [value for value in _bounded(values) if value > 1 / _LARGEST]
+    if not known:
+        return Axis(1, 10, True, [])
     top = math.floor(math.log10(max(known))) + 1
     bottom = max(math.floor(math.log10(min(known))), top - _MOST_DECADES)
     powers = range(top, bottom - 1, -math.ceil((top - bottom) / 5))

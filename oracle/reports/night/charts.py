@@ -105,11 +105,12 @@ def trend_chart(trend: Sequence[TrendPoint], *, is_judged: bool) -> Chart:
     limits = [point.rtol for point in trend] if is_judged else []
     x = Axis(-0.5, len(trend) - 0.5, False, _version_ticks(trend))
     chart = Chart("trend", "version", x, log_axis([*errors, *limits], percent=True))
-    chart.line("history", "largest error", places, errors)
-    if limits:
-        chart.line(
-            "limit", "rtol", [*(p + d for p in places for d in (-0.5, 0.49))], _twice(limits)
-        )
+    if any(error is not None for error in errors):
+        chart.line("history", "largest error", places, errors)
+    if any(limits):
+        chart.line("limit", "rtol", [p + d for p in places for d in (-0.5, 0.49)], _twice(limits))
+    if any(point.outcome == "error" for point in trend):
+        chart.legend.append(("error ring", "not judged"))
     for place, point in enumerate(trend):
         tip = f"{point.solver_version} (run {point.run_id}, {point.started_at:%Y-%m-%d}): "
         tip += f"{spaced(point.outcome)} {error_text(point.max_rel_error)}"
