@@ -1,0 +1,30 @@
+PYTHON ?= python3
+BIN = .venv/bin
+
+.PHONY: demo test test-slow lint
+
+demo: .venv/core-installed
+	$(BIN)/creep-oracle diff norton-relaxation/cubic examples/calculix/relaxation.dat --rtol 0.01
+
+test: .venv/dev-installed
+	$(BIN)/pytest -q -n auto
+
+test-slow: .venv/dev-installed
+	$(BIN)/pytest -q -n auto -m slow
+
+lint: .venv/dev-installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv
+
+.venv/core-installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install -q -e .
+	touch $@
+
+.venv/dev-installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install -q -e '.[dev]'
+	touch $@ .venv/core-installed
