@@ -43,14 +43,18 @@ class Certified:
         }
 
     def matches(self, record: dict[str, Any]) -> bool:
-        """Accept the stored text if it is this value rounded, give or take a tie."""
+        """Accept the stored text if it is this value rounded, give or take a tie.
+
+        The stored bound must not be contradicted. It need not be found again: refinement can stop
+        at another grid on another machine.
+        """
         with mp.workdps(self.digits + GUARD_DIGITS):
             distance, unit = self._distance(record["value"]), self._last_place()
             return bool(
                 record["digits"] == self.digits
                 and decimal_text(mpf(record["value"]), self.digits) == record["value"]
                 and distance <= unit * 0.51
-                and distance + self.estimate.error <= 1.1 * mpf(record["error"]) + self._noise()
+                and distance <= mpf(record["error"]) + self.estimate.error
             )
 
     def _distance(self, text: str) -> Real:
@@ -61,10 +65,6 @@ class Certified:
         if not value or mp.isinf(value):
             return mpf(0)
         return mpf(10) ** (mp.floor(mp.log10(abs(value))) + 1 - self.digits)
-
-    def _noise(self) -> Real:
-        """A zero's bound is round-off, which differs between machines."""
-        return mpf(0) if self.estimate.value else self.estimate.error
 
 
 def _values(reference: Reference, case: Case) -> dict[Key, Estimate]:

@@ -43,7 +43,14 @@ def second_night(cli, tmp_path):
     (tmp_path / "suite.toml").write_text(f"{head}[[job]]{job}")
 
     def run(old, new):
-        command = ("run", tmp_path / "suite.toml", "--fail-on", "regression", "--format", "json")
+        command = (
+            "run",
+            tmp_path / "suite.toml",
+            "--fail-on",
+            "regression,drift",
+            "--format",
+            "json",
+        )
         assert cli(*command, "--solver-version", "before").status == 0
         assert deck.read_text().count(old) == 1
         deck.write_text(deck.read_text().replace(old, new))

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from oracle.catalogue import recording
 from oracle.problems.norton_relaxation import PROBLEM
 from tests.nightly.suites import jobs_of, toy
 
@@ -106,6 +107,8 @@ def test_a_corrected_reference_is_ours_and_the_old_run_stays_whole(night, cli, m
 
     with monkeypatch.context() as patch:
         patch.setitem(vars(PROBLEM), "variants", (replace(right, solve=wrong),))
+        # A corrected reference comes with a new process, which remembers no hash.
+        patch.setattr(recording, "_hash", recording._hash.__wrapped__)
         first = night(toy("a", "bias=0.01", "end=0", case="norton-relaxation"), version="1")
     assert jobs_of(first)["a"]["outcome"] == "pass"
     job = jobs_of(night(toy("a", "bias=0.01", "end=0", case="norton-relaxation"), version="2"))["a"]

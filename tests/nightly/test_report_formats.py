@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 
 import pytest
 from markdown_it import MarkdownIt
@@ -73,7 +74,7 @@ def test_the_page_opens_offline_with_the_changes_first(folder, browser_page):
 
 def test_the_summary_names_the_changes(folder):
     summary = (folder / "summary.md").read_text()
-    assert summary.index("newly failing") < summary.index("drift")
+    assert re.search(r"newly failing.*broken.*\n(.*\n)?.*drift.*drifting", summary)
 
 
 def test_text_stays_text_in_the_page(odd_folder, browser_page):

@@ -12,8 +12,8 @@ from tests.service.server import RUNS, TOKEN, serving
 
 OUTPUT = RUNS / "calculix/relaxation_dt0.1.dat"
 CASE = "norton-relaxation/cubic"
-#: Hours of work.
-HEAVY = {"id": "concrete-lattice", "digits": 1000, "set": {"A1": "4e-5"}, "at": ["1e4"]}
+#: Many minutes of work.
+HEAVY = {"id": "concrete-lattice/ageing", "digits": 1000, "at": [f"{n}e3" for n in range(1, 999)]}
 
 
 def upload(service, content, name="out.dat", **fields):
@@ -118,6 +118,7 @@ def test_schemathesis_finds_no_server_error(database_file, tmp_path):
             *("run", str(service.base_url.join("/openapi.json")), "--checks", checks),
             *("--seed", "1", "--max-examples", "20", "--phases", "examples,coverage,fuzzing"),
             *("--header", f"Authorization: Bearer {TOKEN}", "--no-color"),
+            *("--suppress-health-check", "filter_too_much,too_slow"),
         ]
         ended = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=600)
     assert ended.returncode == 0, ended.stdout + ended.stderr

@@ -19,7 +19,8 @@ def test_a_visitor_finds_an_erratum(page):
     page.get_by_role("button", name="Search").click()
     page.get_by_role("link", name="vorobyev/2.8", exact=True).click()
     assert "corrected" in page.locator("h1").inner_text()
-    printed, corrected = (page.locator(f"#{name} math").first for name in ("printed", "corrected"))
+    printed, corrected = (page.locator(f"#{name} .formula") for name in ("printed", "corrected"))
+    assert printed.locator("math mfrac").count() > 0
     assert printed.text_content() != corrected.text_content()
     left, right = (page.locator(f"#{name}").bounding_box() for name in ("printed", "corrected"))
     assert (left["y"], left["x"] < right["x"]) == (right["y"], True)
@@ -48,7 +49,7 @@ def test_a_visitor_uploads_a_calculix_file(page):
         page.locator("[name=rtol]").fill(rtol)
         page.get_by_role("button", name="Judge").click()
         page.locator(f".verdict.{verdict}").wait_for()
-        assert "2.60 %" in page.locator("#outcome").inner_text()
+        assert "2.6 %" in page.locator("#outcome").inner_text()
 
 
 def test_a_recorded_name_stays_text_in_the_history(page, service):

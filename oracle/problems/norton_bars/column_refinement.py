@@ -68,6 +68,9 @@ def second_opinion(column: Column, digits: int) -> Bounded:
         resolution = Resolution(stations, 3, 10.0 ** -(digits + 3))
     else:
         resolution = _predict(_in_floats(column, digits), digits)
+        if digits > FLOAT_DIGITS:
+            # Chebyshev collocation needs more stations than the Gauss rule that the fit is for.
+            resolution = resolution.finer(1.2, 1, 0.1)
     with DOUBLE_DOUBLE.active():
         history = _start(StrainSystem, column, resolution, DOUBLE_DOUBLE)
     return Bounded(history, [], 10.0 ** -(digits + 1))
