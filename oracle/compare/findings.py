@@ -36,7 +36,8 @@ def reasons(judged: Judged, curve: Curve, axis: str) -> Iterator[str]:
             f"{name}: {rows_text(len(judged.past_critical))} at or past the critical {axis} = "
             f"{curve.critical:.6g}, where no solution exists; the first is {series.place(index)}"
         )
-    wrong = result.failed - len(np.union1d(judged.unreadable, judged.past_critical))
+    # numpy's own union imports numpy.ma, which takes longer than a short diff.
+    wrong = result.failed - len({*judged.unreadable.tolist(), *judged.past_critical.tolist()})
     if wrong and np.isinf(result.compared.reference).all():
         yield f"{name}: the reference is infinite at these parameters, so no finite value is right"
     elif wrong:

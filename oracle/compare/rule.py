@@ -73,9 +73,11 @@ def largest_magnitude(values: Floats) -> float:
 
 
 def relative_errors(error: Floats, reference: Floats, largest: float) -> Floats:
+    # In place: fresh memory costs more than the arithmetic on a long output.
+    relative = np.abs(reference)
     with np.errstate(all="ignore"):
-        relative = np.abs(error) / np.maximum(np.abs(reference), _FLOOR * largest)
-    relative[error == 0] = 0
+        np.divide(error, np.maximum(relative, _FLOOR * largest, out=relative), out=relative)
+    np.abs(relative, out=relative)[error == 0] = 0
     return relative
 
 
@@ -106,15 +108,16 @@ def judge_series(
     atol = tolerance.absolute(largest)
     allowed = atol + tolerance.rtol * np.abs(reference)
     # Where the fit is too coarse to decide a point, the solver itself does.
-    is_doubtful = (np.abs(np.abs(error) - allowed) <= bound) | (bound > allowed)
+    size = np.abs(error)
+    is_doubtful = (np.abs(size - allowed) <= bound) | (bound > allowed)
     for index in np.flatnonzero(fitted & is_doubtful):
         reference[index], bound[index] = curve.point(name, x[index])
         error[index] = y[index] - reference[index]
+        size[index] = abs(error[index])
         allowed[index] = atol + tolerance.rtol * abs(reference[index])
     if not len(past):
         _refuse_if_too_tight(series, reference, bound, allowed, certified)
     points = Points(x, y, reference, error, allowed)
-    size = np.abs(error)
     passing = int(np.count_nonzero(size + bound <= allowed))
     undecided = int(np.count_nonzero(size <= allowed)) - passing
     most_digits = min(certified, curve.reference.digits)

@@ -102,4 +102,4 @@ DOUBLE_DOUBLE = Arithmetic(110, packed=True)
 
 def as_mpf(value: Number) -> mpf:
     """The same number in mpmath."""
-    return to_mpf(value) if isinstance(value, gmpy2.mpfr) else mpf(float(value))
+    return to_mpf(value) if isinstance(value, gmpy2.mpfr) else mpf(value)

@@ -1,0 +1,108 @@
+"""Replays the stored exact column and beam cases in mpmath's own numbers, and times that.
+
+The solvers' long loops run in floats, in pairs of floats or in gmpy2. The replay takes the grid
+that certified a case and repeats the whole computation at 30 digits, so it would show a digit lost
+to that arithmetic. The exit status is 1 if the replay is outside a stored bound.
+
+    python benchmarks/bars_in_mpmath.py [CASE...]
+"""
+
+import sys
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+from mpmath import mp, mpf
+
+from oracle.catalogue import source
+from oracle.catalogue.records import Case
+from oracle.catalogue.targets import resolve
+from oracle.numerics.arithmetic import Arithmetic
+from oracle.numerics.precision import Estimate
+from oracle.numerics.stepping import extrapolated_steps
+from oracle.problems.base import Solution
+from oracle.problems.norton_bars.bar import Column
+from oracle.problems.norton_bars.beam_exact import SimilarSections
+from oracle.problems.norton_bars.column_bounds import Bounded
+from oracle.problems.norton_bars.column_exact import ExactColumn, FibreColumn
+from oracle.problems.norton_bars.column_grids import StressSystem
+from oracle.problems.norton_bars.column_history import History
+from oracle.problems.norton_bars.column_refinement import refined
+
+
+class InMpmath(Arithmetic):
+    @property
+    def pi(self) -> mpf:
+        return +mp.pi
+
+    @contextmanager
+    def active(self) -> Iterator[None]:
+        with mp.workprec(self.bits), np.errstate(all="ignore"):
+            yield
+
+    def number(self, value: Any) -> mpf:
+        return mpf(value.item() if isinstance(value, np.generic) else value)
+
+    def apply(self, function: str, values: Any) -> Any:
+        return np.frompyfunc(getattr(mp, function), 1, 1)(values)
+
+
+MPMATH = InMpmath(103)
+
+
+def replayed(case: Case, digits: int) -> Solution:
+    target = resolve(case.id)
+    values = target.problem.values(target.parameters)
+    if case.subject == "norton-beam":
+        beam = SimilarSections(values, digits)
+        beam._arithmetic = MPMATH
+        return beam
+    solution, column = ExactColumn(values, digits), Column.from_values(values)
+    # The series for m = 1 is in mpmath already.
+    if column.m > 1:
+        system = StressSystem(column, refined(column, digits).history.system.resolution, MPMATH)
+        history = History(system, extrapolated_steps(system, 0.1 / float(column.m)), np.inf)
+        solution._model = FibreColumn(column, lambda: Bounded(history, []))
+    return solution
+
+
+def worst_miss(case: Case) -> float:
+    """Give the largest distance from a stored value, over that value's stored bound."""
+    solution = replayed(case, case.digits_of("displacement"))
+    found: dict[str | None, Mapping[str, Any]] = {x: solution.at(mpf(x)) for x in case.at}
+    found[None] = solution.scalars()
+    misses = [0.0]
+    for record in source.stored("values", case.subject)[case.id]:
+        value = Estimate.of(found[record.get("at")][record["name"]]).value
+        if value != mpf(record["value"]):
+            misses.append(float(abs(value - mpf(record["value"])) / mpf(record["error"])))
+    return max(misses)
+
+
+def main() -> None:
+    cases = [
+        case
+        for case in source.all_cases()
+        if case.subject in ("norton-column", "norton-beam")
+        and resolve(case.id).variant == "exact"
+        and (case.id in sys.argv or not sys.argv[1:])
+    ]
+    wrong = []
+    for case in cases:
+        began = time.process_time()
+        reference = resolve(case.id).reference(case.digits_of("displacement"))
+        reference.scalars(), [reference.at(x) for x in case.at]
+        usual = time.process_time() - began
+        with MPMATH.active():
+            miss = worst_miss(case)
+        ratio = (time.process_time() - began - usual) / usual
+        print(f"{case.id:<38}{miss:6.2f} of the bound, {ratio:5.0f} times as long", flush=True)
+        wrong += [case.id] * (miss > 1)
+    if wrong or not cases:
+        sys.exit(f"not confirmed: {', '.join(wrong or sys.argv[1:])}")
+
+
+if __name__ == "__main__":
+    main()
