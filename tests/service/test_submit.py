@@ -34,6 +34,15 @@ def test_a_run_arrives_whole_and_once(service, cli, solver, tmp_path):
     assert remote["results"] == [job["result"] for job in local["jobs"]]
 
 
+def test_its_page_draws_each_curve(service, cli, solver, tmp_path):
+    study = toy("study", "step={step}", steps=[0.04, 0.02, 0.01], expect_order=1)
+    suite = write_suite(tmp_path, toy("a", "bias=0.1"), toy("crash", "exit=1"), study, name=solver)
+    cli("run", suite, "--submit", service.base_url)
+    page = service.get(f"/runs/{runs_of(service, solver)[0]['id']}")
+    # A curve and its error for `a`, and a curve for the study.
+    assert (page.status_code, page.text.count("<figure>")) == (200, 3)
+
+
 def test_a_retry_after_a_lost_answer_records_nothing_twice(service, cli, solver, tmp_path):
     statuses = []
 
