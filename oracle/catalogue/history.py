@@ -18,7 +18,7 @@ from oracle.errors import UnknownNameError, require, unknown
 if TYPE_CHECKING:
     from oracle.compare.result import DiffResult
 
-RUN_KEYS = (
+RUN_KEYS: tuple[str, ...] = (
     *("id", "started_at", "solver", "solver_version", "suite", "label"),
     *("status", "passed", "failed"),
 )

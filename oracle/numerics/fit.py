@@ -63,12 +63,13 @@ def _fit(function: Function, low: float, high: float) -> tuple[Floats, float] | 
         x = np.clip(low + (high - low) * (unit + 1) / 2, low, high)
         values, bounds = np.array([function(point) for point in x.tolist()]).T
         # Rounding moved the points a little, so the fit takes them where they are.
-        return np.polynomial.chebyshev.chebvander(_unit(x, low, high), _DEGREE), values, bounds
+        basis = np.polynomial.chebyshev.chebvander(_unit(x, low, high), _DEGREE)
+        return basis.astype(np.float64), values, bounds
 
     basis, values, bounds = sample(np.cos(_ANGLES))
     if not np.isfinite(values).all():
         return None
-    coefficients = np.linalg.solve(basis, values)
+    coefficients = np.linalg.solve(basis, values).astype(np.float64)
     size, inherited = np.abs(values).max(), _MAGNIFICATION * bounds.max()
     allowed = _AIM * size + inherited
     tail = np.abs(coefficients[-3:]).sum()

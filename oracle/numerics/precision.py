@@ -1,8 +1,9 @@
 """Decimal text, mpmath numbers and error bounds."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from mpmath import mp, mpf
 
@@ -10,6 +11,7 @@ from oracle.errors import InputError
 
 #: An mpmath `mpf`. mpmath has no type stubs.
 Real: TypeAlias = Any
+F = TypeVar("F", bound=Callable[..., Any])
 
 #: Solvers work with this many digits beyond those asked for.
 GUARD_DIGITS = 15
@@ -45,6 +47,12 @@ class Estimate:
         if mp.mag(self.value) - mp.mag(self.error) > 3.33 * most + 2:
             return most
         return min(most, int(mp.log10(abs(self.value) / self.error) + 1e-9))
+
+
+def with_digits(digits: int) -> Callable[[F], F]:
+    """`mp.workdps` as a decorator that keeps its function's type."""
+    decorator: Callable[[F], F] = mp.workdps(digits)
+    return decorator
 
 
 def parse_real(text: str, name: str, *, allow_infinite: bool = False) -> Real:

@@ -6,7 +6,7 @@ and the record is replayed for one power of the time after another.
 
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, cast
 
 import gmpy2
 from mpmath import mp, mpf
@@ -62,7 +62,7 @@ class Term:
         return quotient
 
     def __rtruediv__(self, other: Any) -> "Term":
-        return (self * 0 + other) / self
+        return cast(Term, (self * 0 + other) / self)
 
     def __neg__(self) -> "Term":
         return self * -1

@@ -2,7 +2,9 @@
 
 Its arguments are NAME=VALUE. It needs only the standard library, so it starts at once.
 """
-# ruff: noqa: PTH - importing pathlib would double its time
+
+# Importing pathlib would double its time.
+# ruff: noqa: PTH109, PTH110, PTH123
 
 import os
 import sys

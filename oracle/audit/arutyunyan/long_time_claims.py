@@ -16,7 +16,7 @@ from oracle.formulas.arutyunyan.bending import bending_stress
 from oracle.formulas.arutyunyan.histories import Strain
 from oracle.formulas.arutyunyan.material import Concrete
 from oracle.formulas.arutyunyan.relaxation import relaxation_roots, relaxed_stress
-from oracle.numerics.precision import Real, odd_power, short_text
+from oracle.numerics.precision import Real, odd_power, short_text, with_digits
 
 #: These checks compare curves to a few digits, so they solve with few.
 ROUGH_DIGITS = 20
@@ -34,7 +34,7 @@ def _old(c: Concrete) -> dict[str, Real]:
 
 
 @check("arutyunyan/constant-modulus")
-@mp.workdps(ROUGH_DIGITS)
+@with_digits(ROUGH_DIGITS)
 def _constant_modulus(evidence: Evidence) -> None:
     """Relaxation by 1.9 with the final modulus is compared with that with the growing one."""
     for drop in ("0.05", "0.5"):
@@ -50,7 +50,7 @@ def _constant_modulus(evidence: Evidence) -> None:
 
 
 @check("arutyunyan/old-concrete")
-@mp.workdps(ROUGH_DIGITS)
+@with_digits(ROUGH_DIGITS)
 def _old_concrete(evidence: Evidence) -> None:
     """Relaxation with φ = C0 is compared with 1.9 for ageing concrete, at four loading ages."""
     c, sigma0 = check_concrete(A1="4.82e-5", beta="0.01"), mpf(100)
@@ -64,7 +64,7 @@ def _old_concrete(evidence: Evidence) -> None:
 
 
 @check("arutyunyan/riccati-asymptote")
-@mp.workdps(ROUGH_DIGITS)
+@with_digits(ROUGH_DIGITS)
 def _asymptote(evidence: Evidence) -> None:
     """The limits of relaxation by 2.17 and by the integral law of ageing concrete are compared."""
     for beta in ("0.01", "0"):
@@ -79,7 +79,7 @@ def _asymptote(evidence: Evidence) -> None:
 
 
 @check("arutyunyan/steady-creep")
-@mp.workdps(ROUGH_DIGITS)
+@with_digits(ROUGH_DIGITS)
 def _steady_creep(evidence: Evidence) -> None:
     """The lattice's final stresses by 1.9 are tested for compatibility under 2.12 and 2.13."""
     for A1, equation in (("0", "2.12"), ("0", "2.13"), ("4.82e-5", "2.12")):
@@ -97,7 +97,7 @@ def _steady_creep(evidence: Evidence) -> None:
 
 
 @check("arutyunyan/monotone-redistribution")
-@mp.workdps(ROUGH_DIGITS)
+@with_digits(ROUGH_DIGITS)
 def _monotone_redistribution(evidence: Evidence) -> None:
     """Stresses are followed by 1.9 in the lattice, and in three bars tied to a rigid lever."""
     c, tau1 = check_concrete(beta="0.01"), mpf(28)
@@ -127,7 +127,7 @@ def _constant_bending_stress(evidence: Evidence) -> None:
 
 
 @check("arutyunyan/relaxation-decay")
-@mp.workdps(ROUGH_DIGITS)
+@with_digits(ROUGH_DIGITS)
 def _relaxation_decay(evidence: Evidence) -> None:
     """Relaxation by 1.9 is compared with the larger root of 4.15."""
     for beta in ("0.01", "0.0007", "-0.002"):
@@ -156,7 +156,7 @@ def _negative_roots(evidence: Evidence) -> None:
 
 
 @check("arutyunyan/lattice-decay")
-@mp.workdps(ROUGH_DIGITS)
+@with_digits(ROUGH_DIGITS)
 def _lattice_decay(evidence: Evidence) -> None:
     """The middle bar's stress by 1.9 is compared with the smaller root of 4.25."""
     for beta in ("0.01", "0.0007", "-0.002"):

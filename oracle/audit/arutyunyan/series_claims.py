@@ -13,7 +13,7 @@ from oracle.formulas.arutyunyan.material import Concrete
 from oracle.formulas.arutyunyan.relaxation import relaxed_stress
 from oracle.formulas.arutyunyan.series_equations import series_stress
 from oracle.formulas.arutyunyan.series_integrals import Integrals
-from oracle.numerics.precision import Real, short_text
+from oracle.numerics.precision import Real, short_text, with_digits
 
 _RELAXING = f"relaxing from 100 at age 28, with {CHECK_CONCRETE}"
 
@@ -40,7 +40,7 @@ def _error(t: int, n: int, strain: Strain, c: Concrete) -> Real:
 
 
 @check("arutyunyan/small-parameter")
-@mp.workdps(ROUGH_DIGITS)
+@with_digits(ROUGH_DIGITS)
 def _small_parameter(evidence: Evidence) -> None:
     """The errors of the sums up to the orders 1, 4 and 7 are measured against 1.9."""
     for beta in ("0.002", "0.03"):
@@ -53,7 +53,7 @@ def _small_parameter(evidence: Evidence) -> None:
 
 
 @check("arutyunyan/series-order")
-@mp.workdps(ROUGH_DIGITS)
+@with_digits(ROUGH_DIGITS)
 def _series_order(evidence: Evidence) -> None:
     """The order of the error against 1.9 is measured by halving beta."""
     for n in (1, 2, 3):
@@ -65,7 +65,7 @@ def _series_order(evidence: Evidence) -> None:
 
 
 @check("arutyunyan/first-order-picture")
-@mp.workdps(ROUGH_DIGITS)
+@with_digits(ROUGH_DIGITS)
 def _first_order_picture(evidence: Evidence) -> None:
     """The first approximation is tested for falling steadily and staying positive, as 1.9 does."""
     for beta in ("0.002", "0.03"):
@@ -80,7 +80,7 @@ def _first_order_picture(evidence: Evidence) -> None:
 
 
 @check("arutyunyan/secular-terms")
-@mp.workdps(ROUGH_DIGITS)
+@with_digits(ROUGH_DIGITS)
 def _secular_terms(evidence: Evidence) -> None:
     """Under a steadily growing strain, the terms and the error are followed to later ages."""
     c, ages = _young("0.001"), (128, 228, 428)
@@ -96,7 +96,7 @@ def _secular_terms(evidence: Evidence) -> None:
 
 
 @check("arutyunyan/short-times-only")
-@mp.workdps(ROUGH_DIGITS)
+@with_digits(ROUGH_DIGITS)
 def _short_times_only(evidence: Evidence) -> None:
     """The error of the first approximation against 1.9 is compared at two late ages."""
     c = _young("0.001")
@@ -110,7 +110,7 @@ def _short_times_only(evidence: Evidence) -> None:
 
 
 @check("arutyunyan/riccati-for-long-times")
-@mp.workdps(ROUGH_DIGITS)
+@with_digits(ROUGH_DIGITS)
 def _riccati_for_long_times(evidence: Evidence) -> None:
     """2.17 and the first approximation are both compared with 1.9 at a late age."""
     for A1 in ("0", "4.82e-5"):

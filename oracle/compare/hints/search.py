@@ -54,7 +54,7 @@ class Search:
         return moves and self._reach > 0
 
     def is_slight(self, scale: float, offset: float) -> bool:
-        return abs(np.log(scale)) < 0.15 if scale != 1 else abs(offset) < 0.02 * self._length
+        return bool(abs(np.log(scale)) < 0.15 if scale != 1 else abs(offset) < 0.02 * self._length)
 
     def pair(self, sample: Sample, x: Floats, roughly: bool) -> tuple[Floats, Floats] | None:
         """Give the output and the reference at corrected `x`, if enough rows are left to tell."""

@@ -6,7 +6,7 @@ is mirrored for a negative stress.
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, cast
 
 from oracle.formulas.arutyunyan.arguments import remembered, spread
 from oracle.formulas.arutyunyan.flow import Flow
@@ -61,7 +61,7 @@ def _solve(equation: Callable[[_Terms], Term], strain: Strain, concrete: Concret
 
 def _general(s: _Terms, ageing: Term) -> Term:
     creep = s.gamma * s.E * s.phi * (1 + 2 * s.beta * s.sigma)
-    return s.E * s.drive - s.dsigma * (s.gamma - ageing) - creep * s.dsigma
+    return cast(Term, s.E * s.drive - s.dsigma * (s.gamma - ageing) - creep * s.dsigma)
 
 
 def _equation_2_4(s: _Terms) -> Term:
@@ -74,25 +74,25 @@ def _printed_2_4(s: _Terms) -> Term:
 
 def _equation_2_6(s: _Terms) -> Term:
     creep = s.gamma * s.E * s.phi * (1 + 2 * s.beta * s.sigma)
-    return s.E * s.drive - s.gamma * s.dsigma - creep * s.dsigma
+    return cast(Term, s.E * s.drive - s.gamma * s.dsigma - creep * s.dsigma)
 
 
 def _equation_2_15(s: _Terms) -> Term:
     linear = s.gamma * (1 + s.E * s.phi) - s.dE / s.E
     quadratic = 2 * s.beta * s.gamma * s.E * s.phi
-    return s.E * s.drive - s.dsigma * linear - quadratic * s.sigma * s.dsigma
+    return cast(Term, s.E * s.drive - s.dsigma * linear - quadratic * s.sigma * s.dsigma)
 
 
 def _printed_2_15(s: _Terms) -> Term:
     linear = s.gamma * (1 + s.E * s.phi) - s.dE / (s.E * s.E)
     quadratic = 2 * s.beta * s.gamma * s.phi
-    return s.E * s.drive - s.dsigma * linear - quadratic * s.sigma * s.dsigma
+    return cast(Term, s.E * s.drive - s.dsigma * linear - quadratic * s.sigma * s.dsigma)
 
 
 def _equation_2_16(s: _Terms) -> Term:
     linear = s.gamma * (1 + s.E * s.phi)
     quadratic = 2 * s.beta * s.gamma * s.E * s.phi
-    return s.E * s.drive - s.dsigma * linear - quadratic * s.sigma * s.dsigma
+    return cast(Term, s.E * s.drive - s.dsigma * linear - quadratic * s.sigma * s.dsigma)
 
 
 @formula("arutyunyan/2.4", gives="sigma", axis="t")

@@ -6,6 +6,7 @@ the same function up to a constant, exists for every p, and does not cancel at l
 
 from collections.abc import Callable
 from functools import cached_property
+from typing import cast
 
 from mpmath import mp
 
@@ -37,7 +38,7 @@ class Integrals:
 
     @cached_property
     def deta(self) -> Term:
-        return (self.phi * self.E0 + 1) * self.gamma
+        return cast(Term, (self.phi * self.E0 + 1) * self.gamma)
 
     @cached_property
     def _exp_eta(self) -> Term:
@@ -62,17 +63,20 @@ class Integrals:
     def equation_3_7(self) -> Term:
         constant, first, second = self._braces
         present = (self.eps * (self.gamma - self.deta) + self.strain.rate(self.x)) * self.E0
-        return present - (first * self.E0 - second * self.E0 + constant) / self._exp_eta
+        return cast(Term, present - (first * self.E0 - second * self.E0 + constant) / self._exp_eta)
 
     def equation_3_9(self) -> Term:
         constant, first, second = self._braces
         fading: Term = 1 / self._exp_eta
-        return (
-            self.eps * self.E0
-            + self.integral(self.eps * (self.gamma - self.deta)) * self.E0
-            - self.integral(fading) * constant
-            - self.integral(fading * first) * self.E0
-            + self.integral(fading * second) * self.E0
+        return cast(
+            Term,
+            (
+                self.eps * self.E0
+                + self.integral(self.eps * (self.gamma - self.deta)) * self.E0
+                - self.integral(fading) * constant
+                - self.integral(fading * first) * self.E0
+                + self.integral(fading * second) * self.E0
+            ),
         )
 
     # For φ = A1/x + C0, through r and p.
@@ -95,7 +99,7 @@ class Integrals:
         r, p = self.r, self.p
         function = self.flow.known(self.influence_at)
         function.rate = self.fading * (r * r**-p)
-        return function / r ** (1 - p)
+        return cast(Term, function / r ** (1 - p))
 
     @cached_property
     def _parts(self) -> tuple[Term, Real, Term]:
@@ -118,9 +122,11 @@ class Integrals:
     def _leading(self, transient: Term, double_integral: Callable[[Term], Term]) -> Term:
         direct, braces, inner = self._parts
         start = braces * mp.exp(self.r * self.tau1) * self.tau1**self.p
-        return (
-            self.eps - self.integral(direct) - transient * start + double_integral(inner)
-        ) * self.E0
+        return cast(
+            Term,
+            (self.eps - self.integral(direct) - transient * start + double_integral(inner))
+            * self.E0,
+        )
 
     def equation_3_11(self) -> Term:
         return self._leading(self.integral(self.fading), self.nested)
@@ -134,7 +140,7 @@ class Integrals:
         transient = self.flow.power_exp(0, -self.r) if printed else self.fading * self.tau1**self.p
         transient *= braces * mp.exp(self.r * self.tau1)
         past = self.fading * self.integral(inner)
-        return (past - direct - transient + self.strain.rate(self.x)) * self.E0
+        return cast(Term, (past - direct - transient + self.strain.rate(self.x)) * self.E0)
 
     def higher(self, n: int, double_integral: Callable[[Term], Term]) -> tuple[Term, Term, Term]:
         """Give a0, then an and an' from 3.17 or 3.18, built up order by order."""

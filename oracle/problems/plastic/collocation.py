@@ -75,8 +75,9 @@ class _Grid:
 
     def __init__(self, column: Column, guess: PeakState, degree: int) -> None:
         cuts, self.zones = _zones(column, guess)
-        self.precise = (column, mp.pi, *_chebyshev(degree))
-        self.rough = (column.in_floats(), np.pi, *(a.astype(float) for a in self.precise[2:]))
+        self.precise: tuple[Any, ...] = (column, mp.pi, *_chebyshev(degree))
+        arrays = (array.astype(float) for array in self.precise[2:])
+        self.rough: tuple[Any, ...] = (column.in_floats(), np.pi, *arrays)
         edges = np.array([0, *cuts, column.span])
         places = edges[:-1, None] + np.diff(edges)[:, None] * self.rough[2]
         fields = np.array([np.interp(places, guess.positions, f) for f in guess[1:4]])

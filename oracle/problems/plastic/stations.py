@@ -49,7 +49,7 @@ class Stations:
     def _index_band(self, cells: int) -> None:
         """Where each entry goes in LAPACK's band storage, flattened by columns."""
 
-        def place(row: Floats | int, unknown: Floats | int) -> "np.ndarray":
+        def place(row: np.ndarray, unknown: np.ndarray) -> np.ndarray:
             return np.asarray(unknown * (3 * BAND + 1) + 2 * BAND + row - unknown, dtype=np.intp)
 
         first = 7 * np.arange(cells + 1)[:, None, None]
