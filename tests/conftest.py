@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import uuid
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import pytest
@@ -48,9 +49,9 @@ def database_file(_own_database, built_catalogue):
     return shutil.copyfile(built_catalogue, _own_database)
 
 
-@pytest.fixture
-def postgres_url():
-    """A new, empty database on the server that CREEP_ORACLE_TEST_POSTGRES names."""
+@contextmanager
+def _new_postgres(template="template0"):
+    """Give the URL of a new database on the server that CREEP_ORACLE_TEST_POSTGRES names."""
     server = os.environ.get("CREEP_ORACLE_TEST_POSTGRES")
     if not server:
         unavailable("CREEP_ORACLE_TEST_POSTGRES names no server (.ci/postgres starts one)")
@@ -61,9 +62,26 @@ def postgres_url():
     engine = create_engine(url, isolation_level="AUTOCOMMIT", poolclass=NullPool)
     name = f"test_{uuid.uuid4().hex}"
     with engine.connect() as connection:
-        connection.exec_driver_sql(f"CREATE DATABASE {name}")
+        connection.exec_driver_sql(f"CREATE DATABASE {name} TEMPLATE {template}")
         yield url.set(drivername="postgresql", database=name).render_as_string(hide_password=False)
         connection.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture
+def postgres_url():
+    """An empty PostgreSQL database."""
+    with _new_postgres() as url:
+        yield url
+
+
+@pytest.fixture(scope="session")
+def _built_postgres():
+    """The name of a database with the catalogue, which is quicker to copy than to build."""
+    from oracle.catalogue.database import Database
+
+    with _new_postgres() as url:
+        Database(url).close()
+        yield url.rpartition("/")[2].partition("?")[0]
 
 
 @pytest.fixture(params=["sqlite", "postgresql"])
@@ -78,11 +96,12 @@ def empty_database_url(request, _own_database):
 def database_url(request):
     """A database of each kind with no runs. CREEP_ORACLE_DB names it, so `cli` uses it."""
     if request.param == "sqlite":
-        return f"sqlite:///{request.getfixturevalue('database_file')}"
-    url = request.getfixturevalue("postgres_url")
-    # `_own_database` restores the variable.
-    os.environ["CREEP_ORACLE_DB"] = url
-    return url
+        yield f"sqlite:///{request.getfixturevalue('database_file')}"
+        return
+    with _new_postgres(request.getfixturevalue("_built_postgres")) as url:
+        # `_own_database` restores the variable.
+        os.environ["CREEP_ORACLE_DB"] = url
+        yield url
 
 
 @dataclass(frozen=True)

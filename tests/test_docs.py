@@ -109,4 +109,6 @@ def test_the_commands_run(page, database_file, tmp_path):
                     text=True,
                 )
                 assert ended.returncode == line.endswith("# fails"), f"{line}\n{ended.stderr}"
-            assert set(shown.splitlines()) <= set(ended.stdout.splitlines())
+            # The terminal's width decides where lines break.
+            for line in shown.splitlines():
+                assert " ".join(line.split()) in " ".join(ended.stdout.split())

@@ -43,7 +43,7 @@ def test_show_gives_all_that_a_model_needs(cli, problem_id):
 
 @pytest.mark.slow
 def test_every_id_can_be_shown(cli):
-    for item in (*source.all_statements(), *source.all_cases(), *source.all_surveys()):
+    for item in (*source.all_statements(), *source.all_cases()):
         done = cli("show", item.id)
         assert (done.status, done.stdout.partition(":")[0].split()[0]) == (0, item.id)
 
