@@ -12,7 +12,8 @@ For any other m the law has a kink at zero stress, the convergence is algebraic,
 are reached. With m = 1 the solution is a sine series, good to any precision.
 
 Second method. Creep strains at Chebyshev and Lobatto points, differential rather than integral
-equations along the bar, another time variable and another integrator, always in pairs of floats.
+equations along the bar, another time variable and another integrator; in pairs of floats for more
+than 6 digits.
 
 With m > 1 every imperfect column has a critical time, whatever its foundation. A foundation with
 kappa >= 1 holds one half-wave, but the nonlinear law feeds three, five and more, and any n of them
@@ -77,7 +78,7 @@ PROBLEM = Problem(
             "the blow-up, with bounds from refinement; a sine series for m = 1",
             confirm=partial(_solve, second_method=True),
             confirm_method="creep strains at Chebyshev and Lobatto points, integrated by "
-            "extrapolation in 22-digit arithmetic",
+            "extrapolation",
             self_bounded=True,
             default_digits=10,
         ),

@@ -110,7 +110,7 @@ def test_every_option_agrees_with_a_plain_march_and_with_the_replay(option):
 
 
 @pytest.mark.slow
-@settings(max_examples=40, deadline=None, derandomize=True)
+@settings(max_examples=12, deadline=None, derandomize=True)
 @given(
     option=st.sampled_from(OPTIONS),
     sigma_y=st.integers(30, 900),

@@ -26,6 +26,8 @@ MOST_KAPPA = 400
 
 # The deflection late in a history is up to 100 times as sensitive as the critical time.
 _SPARE_DIGITS = 2
+# Collocation loses digits to round-off, so the second method trusts floats only this far.
+_FEW_DIGITS = 6
 # The factors on the stations, the layers and the tolerance.
 _REFINEMENTS = {"time": (1, 1, 0.2), "along": (1.35, 1, 1), "across": (1, 1.35, 1)}
 _MOST_STATIONS, _FLOAT_TOLERANCE = 200, 2e-14
@@ -58,7 +60,7 @@ def refined(column: Column, digits: int) -> Bounded:
 
 
 def second_opinion(column: Column, digits: int) -> Bounded:
-    """Solve once by the second discretisation, in pairs of floats.
+    """Solve once by the second discretisation, in pairs of floats unless few digits are asked.
 
     The error is that aimed at, not a measured one: the comparison with `refined` tests it.
     """
@@ -71,8 +73,9 @@ def second_opinion(column: Column, digits: int) -> Bounded:
         if digits > FLOAT_DIGITS:
             # Chebyshev collocation needs more stations than the Gauss rule that the fit is for.
             resolution = resolution.finer(1.2, 1, 0.1)
-    with DOUBLE_DOUBLE.active():
-        history = _start(StrainSystem, column, resolution, DOUBLE_DOUBLE)
+    arithmetic = FLOAT if digits <= _FEW_DIGITS else DOUBLE_DOUBLE
+    with arithmetic.active():
+        history = _start(StrainSystem, column, resolution, arithmetic)
     return Bounded(history, [], 10.0 ** -(digits + 1))
 
 
@@ -82,7 +85,7 @@ def _start(
     system = kind(column, resolution, arithmetic)
     if not math.isfinite(system.pace(system.start)):
         raise InputError("m is too large for this bending stress: the creep rate overflows")
-    if arithmetic.is_float:
+    if arithmetic.is_float and kind is StressSystem:
         return History(system, float_steps(system, 0.01 / float(column.m)), _FLOAT_WORK)
     return History(system, extrapolated_steps(system, 0.1 / float(column.m)), _PRECISE_WORK)
 
