@@ -125,7 +125,9 @@ def test_a_doubtful_column_is_never_guessed():
         oracle.diff("norton-relaxation", output, set=NORTON, map={"stress": "sx"})
 
 
-@pytest.mark.parametrize("text", ["t_cr\n{}\n", "t_cr = {}\n", "t_cr: {}\n", '{{"t_cr": {}}}'])
+@pytest.mark.parametrize(
+    "text", ["t_cr\n{}\n", "t_cr = {}\n", "t_cr: {}\n", "t_cr,{}\n", "t_cr {}", '{{"t_cr": {}}}']
+)
 @pytest.mark.parametrize(("value", "passes"), [("0.6638", True), ("0.643", False)])
 def test_a_file_that_holds_only_a_critical_time(tmp_path, text, value, passes):
     # Bleich and Dillon's numerical result is 0.663; Vorobyev's two terms give 0.643.

@@ -1,4 +1,4 @@
-"""A file of single results, one a line: `t_cr = 0.66` or `t_cr: 0.66`."""
+"""A file of single results, one a line: `t_cr = 0.66`, `t_cr: 0.66` or `t_cr,0.66`."""
 
 import re
 
@@ -8,7 +8,9 @@ from oracle.readers.formats import Format, Kind
 from oracle.readers.source import Source
 from oracle.readers.table import Table
 
-_ENTRY = re.compile(r"\s*(?P<name>[^\W\d][^=:,;\t]{0,99})[=:]\s*(?P<value>[^\s,;]+)\s*")
+# Before a delimiter, only one word is a name: anything longer is more likely prose.
+_NAME = r"[^\W\d](?:[^=:,;\t]{0,99}(?=[=:])|\w{0,99}(?=[,;\s]))"
+_ENTRY = re.compile(rf"\s*(?P<name>{_NAME})[=:,;\s]\s*(?P<value>[^\s,;]+)\s*")
 
 
 def _is_remark(text: str) -> bool:
@@ -17,7 +19,11 @@ def _is_remark(text: str) -> bool:
 
 def detect(source: Source) -> bool:
     entries = [_ENTRY.fullmatch(text) for text in source.head.split("\n") if not _is_remark(text)]
-    names = {entry["name"].strip() for entry in entries if entry and is_value(entry["value"])}
+    names = {
+        entry["name"].strip()
+        for entry in entries
+        if entry and is_value(entry["value"]) and not is_value(entry["name"].strip())
+    }
     # A header of such lines may stand above a table, so the whole file has to be seen.
     return 0 < len(names) == len(entries) and len(source.head.encode()) == len(source.data)
 
