@@ -42,6 +42,12 @@ def test_show_gives_all_that_a_model_needs(cli, problem_id):
 
 
 @pytest.mark.slow
+def test_every_formula_has_a_value_at_its_defaults(cli):
+    ids = [statement.id for statement in source.all_statements() if statement.cases]
+    assert [name for name in ids if cli("eval", name, "--digits", "5").status] == []
+
+
+@pytest.mark.slow
 def test_every_id_can_be_shown(cli):
     for item in (*source.all_statements(), *source.all_cases()):
         done = cli("show", item.id)
