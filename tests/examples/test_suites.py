@@ -1,8 +1,6 @@
 """The example suites, run with the real codes."""
 
-import os
 import shutil
-import sys
 from pathlib import Path
 
 import pytest
@@ -22,9 +20,8 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
         ("neml", need_package, "neml", {}),
     ],
 )
-def test_a_suite_passes(cli, monkeypatch, code, need, name, expected_failures):
+def test_a_suite_passes(cli, code, need, name, expected_failures):
     need(name)
-    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
     ended = cli("run", EXAMPLES / code / "suite.toml", "--format", "json")
     report = ended.json()
     others = {job: state for job, state in outcomes_of(report).items() if state != "pass"}
