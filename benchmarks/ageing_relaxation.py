@@ -1,6 +1,6 @@
-"""Times the published check value of concrete-relaxation against mpmath.odefun.
+"""Times a 50-digit check value of concrete-relaxation against mpmath.odefun.
 
-Both sides must reproduce all 50 published digits. odefun is spared the guard digits that the oracle
+Both sides must reproduce all 50 digits. odefun is spared the guard digits that the oracle
 carries. The exit status is 1 if either misses a digit, or the oracle is less than 100 times faster.
 
     python benchmarks/ageing_relaxation.py
@@ -16,7 +16,7 @@ from oracle.catalogue.targets import resolve
 from oracle.numerics.precision import Real, decimal_text
 from oracle.problems.reference import Reference
 
-PUBLISHED = "24.659666871966024713793893835224528994155541358353"
+CHECK_VALUE = "24.659666871966024713793893835224528994155541358353"
 DIGITS = 50
 AGE = "365"
 LEAST_RATIO = 100
@@ -51,8 +51,8 @@ def cpu_seconds(name: str, solve: Callable[[], Real], repeats: int) -> float:
         began = time.process_time()
         value = solve()
         times.append(time.process_time() - began)
-        if decimal_text(value, DIGITS) != PUBLISHED:
-            sys.exit(f"{name} gives {decimal_text(value, DIGITS)}, not {PUBLISHED}")
+        if decimal_text(value, DIGITS) != CHECK_VALUE:
+            sys.exit(f"{name} gives {decimal_text(value, DIGITS)}, not {CHECK_VALUE}")
     seconds = sorted(times)[repeats // 2]
     print(f"{name:<42}{seconds:8.3f} s")
     return seconds

@@ -1,8 +1,9 @@
 """Replays the stored exact column and beam cases in mpmath's own numbers, and times that.
 
-The solvers' long loops run in floats, in pairs of floats or in gmpy2. The replay takes the grid
-that certified a case and repeats the whole computation at 30 digits, so it would show a digit lost
-to that arithmetic. The exit status is 1 if the replay is outside a stored bound.
+The solvers' long loops run in floats, in pairs of floats or in gmpy2. The replay repeats one of a
+case's two methods (the column's second, the beam's first) at 30 digits, so it would show a digit
+lost to that arithmetic. The exit status is 1 if a stored value is not the replay's, rounded. All
+the cases together take about an hour.
 
     python benchmarks/bars_in_mpmath.py [CASE...]
 """
@@ -11,6 +12,7 @@ import sys
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -27,9 +29,9 @@ from oracle.problems.norton_bars.bar import Column
 from oracle.problems.norton_bars.beam_exact import SimilarSections
 from oracle.problems.norton_bars.column_bounds import Bounded
 from oracle.problems.norton_bars.column_exact import ExactColumn, FibreColumn
-from oracle.problems.norton_bars.column_grids import StressSystem
+from oracle.problems.norton_bars.column_grids import StrainSystem
 from oracle.problems.norton_bars.column_history import History
-from oracle.problems.norton_bars.column_refinement import refined
+from oracle.problems.norton_bars.column_refinement import second_opinion
 
 
 class InMpmath(Arithmetic):
@@ -50,6 +52,8 @@ class InMpmath(Arithmetic):
 
 
 MPMATH = InMpmath(103)
+#: Half a last digit, and a little for the replay's own error.
+MOST_MISS = 0.6
 
 
 def replayed(case: Case, digits: int) -> Solution:
@@ -62,14 +66,15 @@ def replayed(case: Case, digits: int) -> Solution:
     solution, column = ExactColumn(values, digits), Column.from_values(values)
     # The series for m = 1 is in mpmath already.
     if column.m > 1:
-        system = StressSystem(column, refined(column, digits).history.system.resolution, MPMATH)
+        resolution = second_opinion(column, digits).history.system.resolution
+        system = StrainSystem(column, resolution, MPMATH)
         history = History(system, extrapolated_steps(system, 0.1 / float(column.m)), np.inf)
         solution._model = FibreColumn(column, lambda: Bounded(history, []))
     return solution
 
 
 def worst_miss(case: Case) -> float:
-    """Give the largest distance from a stored value, over that value's stored bound."""
+    """Give the largest distance from a stored value, in units of its last digit."""
     solution = replayed(case, case.digits_of("displacement"))
     found: dict[str | None, Mapping[str, Any]] = {x: solution.at(mpf(x)) for x in case.at}
     found[None] = solution.scalars()
@@ -77,7 +82,8 @@ def worst_miss(case: Case) -> float:
     for record in source.stored("values", case.subject)[case.id]:
         value = Estimate.of(found[record.get("at")][record["name"]]).value
         if value != mpf(record["value"]):
-            misses.append(float(abs(value - mpf(record["value"])) / mpf(record["error"])))
+            unit = mpf(10) ** Decimal(record["value"]).as_tuple().exponent
+            misses.append(float(abs(value - mpf(record["value"])) / unit))
     return max(misses)
 
 
@@ -98,8 +104,8 @@ def main() -> None:
         with MPMATH.active():
             miss = worst_miss(case)
         ratio = (time.process_time() - began - usual) / usual
-        print(f"{case.id:<38}{miss:6.2f} of the bound, {ratio:5.0f} times as long", flush=True)
-        wrong += [case.id] * (miss > 1)
+        print(f"{case.id:<38}{miss:6.2f} of a last digit, {ratio:5.0f} times as long", flush=True)
+        wrong += [case.id] * (miss > MOST_MISS)
     if wrong or not cases:
         sys.exit(f"not confirmed: {', '.join(wrong or sys.argv[1:])}")
 
