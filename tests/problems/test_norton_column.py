@@ -67,7 +67,9 @@ def test_time_hardening_changes_only_the_clock():
 
 
 def test_the_bow_may_have_either_sign():
-    assert value(column(bow="-0.021"), "deflection", "5") == -value(column(), "deflection", "5")
+    """By symmetry. The two runs are in floats, whose last bit depends on the processor."""
+    mirrored = value(column(bow="-0.021"), "deflection", "5")
+    assert mirrored == pytest.approx(-value(column(), "deflection", "5"), rel=1e-13, abs=0)
 
 
 def test_a_perfect_column_stays_straight():
