@@ -3,7 +3,7 @@
 The solvers' long loops run in floats, in pairs of floats or in gmpy2. The replay repeats one of a
 case's two methods (the column's second, the beam's first) at 30 digits, so it would show a digit
 lost to that arithmetic. The exit status is 1 if a stored value is not the replay's, rounded. All
-the cases together take about an hour.
+the cases together take hours.
 
     python benchmarks/bars_in_mpmath.py [CASE...]
 """
