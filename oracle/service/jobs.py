@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -10,7 +11,7 @@ from typing import Any
 from oracle.audit.registry import find_plan
 from oracle.catalogue.evaluation import Evaluation, Grid, as_float, evaluate
 from oracle.compare.result import DiffResult
-from oracle.errors import UnknownNameError
+from oracle.errors import SolverError, UnknownNameError
 from oracle.reports.canvas import new_figure, save
 from oracle.reports.comparison_plot import plot_comparison
 from oracle.reports.decades import scale_axis
@@ -18,6 +19,8 @@ from oracle.reports.paper_figure import draw_figure
 
 _FEW_POINTS = 15
 _MOST_PLOTS = 20
+#: Of the first step: four decades within it, and a little beyond.
+_EARLY_SHARES = [10 ** (n / 8) for n in range(-32, 4) if n]
 
 
 def _svg(draw: Callable[[Path], None]) -> bytes:
@@ -57,7 +60,20 @@ def plotted_evaluation(
     axis, *names = result.rows[0]
     if len(names) > _MOST_PLOTS:
         names = [name for name in names if any(row[name] != "0" for row in result.rows)]
-    return result, {name: _svg(partial(_draw, result.rows, axis, name)) for name in names}
+    rows = result.rows
+    if isinstance(at, Grid) and any(_is_early(rows, name) for name in names):
+        first, second = (as_float(row[axis]) for row in rows[:2])
+        early = [f"{first + (second - first) * share:.15g}" for share in _EARLY_SHARES]
+        with suppress(SolverError):
+            rows = rows + evaluate(target_id, settings, variant, early, digits).rows
+    return result, {name: _svg(partial(_draw, rows, axis, name)) for name in names}
+
+
+def _is_early(rows: Sequence[Mapping[str, str]], name: str) -> bool:
+    """Tell whether so much happens in the first of many equal steps that they hide the history."""
+    values = [as_float(row[name]) for row in rows]
+    spread = max(values) - min(values)
+    return len(rows) > _FEW_POINTS and abs(values[1] - values[0]) > spread / 4 > 0
 
 
 def _draw(rows: Sequence[Mapping[str, str]], axis: str, name: str, path: Path) -> None:

@@ -157,7 +157,7 @@ def rivals_chart(title: str, axis: str, curves: Sequence[tuple[int, str, CurveRe
     errors = [_sizes(curve.points.error) for *_, curve in curves]
     peaks = [max(filter(None, sizes), default=0) for sizes in errors]
     y = log_axis([*peaks, *(peak / 100 for peak in peaks)])
-    x = linear_axis((at for *_, curve in curves for at in curve.points.at), _X_MARGIN)
+    x = _time_axis([at for *_, curve in curves for at in curve.points.at])
     chart = Chart(title, axis, x, y)
     for (number, name, curve), sizes in zip(curves, errors, strict=True):
         chart.line(f"solver-{number % 6}", name, curve.points.at, sizes)
