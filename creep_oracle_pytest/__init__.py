@@ -85,6 +85,10 @@ def assert_valid_material() -> Callable[..., "Validation"]:
         result: Validation = _judged("validate_material", material, **options)
         if not result.passed:
             raise AssertionError(str(result))
+        for job in result.jobs:
+            # The tangent's warnings only repeat what the caller chose.
+            for warning in job.get("warnings", ()) if job["case"] != "checks/tangent" else ():
+                warnings.warn(f"{job['name']}: {warning}", stacklevel=2)
         return result
 
     return check

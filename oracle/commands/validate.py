@@ -49,7 +49,7 @@ def _code(
         write_folder(folder, plan.files)
         empty = Suite("validate", folder, Solver(solver), ())
         suite = load_suite(folder / SUITE_FILE) if plan.jobs else empty
-        return validate_suite(suite, plan.unsupported, **night)
+        return validate_suite(suite, plan.unsupported, load_code(solver).caution, **night)
 
 
 class _Solvers(click.Group):

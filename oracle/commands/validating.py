@@ -57,6 +57,7 @@ def _cores() -> int:
 def validate_suite(
     suite: "Suite",
     unsupported: Mapping[str, str],
+    caution: str | None = None,
     *,
     jobs: int | None,
     folder: Path | None,
@@ -88,14 +89,16 @@ def validate_suite(
                 write_report(build_report(database, run_id), folder)
                 note(f"wrote the report {folder / 'index.html'}")
     else:
-        note("error: nothing could be run, since every case is unsupported")
-    summary = summarise(run, run_id, unsupported)
+        note("error: nothing could be run, since every case is unsupported; choose another")
+    summary = summarise(run, run_id, unsupported, caution)
     if form == "json":
         print_json(summary.to_json())
     elif form == "csv":
         print_csv(
             _CSV_COLUMNS, [[j[key] for key in _CSV_COLUMNS] for j in summary.to_json()["jobs"]]
         )
+        if remarks := summary.remarks():
+            note(remarks)
     else:
         click.echo(summary.to_text())
     return summary.exit_status

@@ -75,6 +75,8 @@ class Code:
     #: Given the program, as `--command` or `find` has it.
     environment: Callable[[str], Mapping[str, str]] | None = None
     build: Callable[[str], Build] | None = None
+    #: One line on a silent wrong answer that the decks step round, and a user's model may meet.
+    caution: str | None = None
 
     @property
     def usual_program(self) -> str:

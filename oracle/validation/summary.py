@@ -1,5 +1,6 @@
 """What `validate` found, as data and as one screen of text."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -19,6 +20,7 @@ _EXPLAINED = 3
 _NAMED = 8
 _LOG_LINES = 3
 _INDENT = 15
+_NUMBERS = re.compile(r"[-+]?\d[\d.]*(e[-+]?\d+)?")
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,8 @@ class Summary:
     #: The known mistakes, by whether the passing cases rule them out.
     ruled_out: Sequence[str] = field(default_factory=tuple)
     not_ruled_out: Sequence[str] = field(default_factory=tuple)
+    #: A trap of the code that the inputs step round, so that no pass covers it.
+    caution: str | None = None
 
     @property
     def results(self) -> list[ResultRecord]:
@@ -58,11 +62,17 @@ class Summary:
             "jobs": jobs,
             "ruled_out": list(self.ruled_out),
             "not_ruled_out": list(self.not_ruled_out),
+            "caution": self.caution,
         }
 
     def to_text(self) -> str:
         blocks = [self._headline(), self._outcomes(), *self._troubles(), self._closing()]
-        return "\n\n".join(block for block in blocks if block)
+        return "\n\n".join(block for block in [*blocks, self.remarks()] if block)
+
+    def remarks(self) -> str:
+        """Give what a pass should not hide."""
+        caution = [paragraph("caution", self.caution, _INDENT)] if self.caution else []
+        return "\n".join([*self._warnings(), *caution])
 
     def _headline(self) -> str:
         counts: Counter[str] = Counter(result.verdict for result in self.run.results)
@@ -100,6 +110,16 @@ class Summary:
             )
         if rest := troubled[_EXPLAINED:]:
             yield f"`creep-oracle report --run {self.run_id}` explains the other {len(rest)}."
+
+    def _warnings(self) -> Iterator[str]:
+        """Show one warning of each kind that passing jobs have. Its numbers may differ."""
+        kinds = defaultdict(list)
+        for result in (r for r in self.results if r.verdict == "pass"):
+            for text in result.warnings:
+                kinds[_NUMBERS.sub("", text)].append((result.job, text))
+        for (job, text), *others in kinds.values():
+            more = f" (and {len(others)} more like it)" * bool(others)
+            yield paragraph("warning", f"{job}: {text}{more}", _INDENT)
 
     def _closing(self) -> str:
         reasons = Counter(self.unsupported.values())
@@ -171,7 +191,9 @@ def _job(result: ResultRecord) -> dict[str, Any]:
     }
 
 
-def summarise(run: RunRecord, run_id: int | None, unsupported: Mapping[str, str]) -> Summary:
+def summarise(
+    run: RunRecord, run_id: int | None, unsupported: Mapping[str, str], caution: str | None = None
+) -> Summary:
     """Count the mistakes of the materials that were run. A changed case rules none out."""
     passed = {
         result.target: [curve.quantity for curve in result.curves]
@@ -181,4 +203,5 @@ def summarise(run: RunRecord, run_id: int | None, unsupported: Mapping[str, str]
     problems = {_group(result.target) for result in run.results}
     known = [mistake.id for mistake in MISTAKES if mistake.problem in problems]
     out = [mistake.id for mistake in ruled_out(passed)]
-    return Summary(run, run_id, unsupported, out, [name for name in known if name not in out])
+    left = [name for name in known if name not in out]
+    return Summary(run, run_id, unsupported, out, left, caution if run.results else None)

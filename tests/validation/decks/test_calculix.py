@@ -55,6 +55,7 @@ def test_a_case_passes_by_its_limit_and_is_recorded(validate, cli, tmp_path):
     assert re.match(r"PASS  calculix 2\.\d+: 1 pass\n", ended.stdout)
     assert "1 by the limit of their runs" in ended.stdout
     assert re.search(r"\nruled out +\d+ of the \d+ known mistakes", ended.stdout)
+    assert re.search(r"\ncaution +CalculiX .* 1e-20", ended.stdout)
     assert "shear-relaxation" in (tmp_path / "report/index.html").read_text()
     assert cli("list", "runs", "--format", "json").json()[0]["passed"] == 1
 

@@ -68,3 +68,18 @@ def test_bad_arguments_are_refused():
         oracle.validate_material("umat.f", law="none")
     with pytest.raises(oracle.OracleError, match="unknown law 'nortn'"):
         oracle.validate_material(solid, law="nortn")
+
+
+@pytest.mark.slow
+def test_a_nan_that_shorter_steps_cure_is_shown(assert_valid_material):  # noqa: F811
+    def brittle(increment, tau1, **others):
+        stress, state, tangent = solid(increment, tau1=tau1, **others)
+        return stress * (np.nan if increment.dt > tau1 / 50 else 1), state, tangent
+
+    cases = ["checks/finite", "prony-point/shear-relaxation"]
+    with pytest.warns(UserWarning, match="shorter steps were needed"):
+        result = assert_valid_material(brittle, cases=cases, **SOME)
+    shown = " ".join(str(result).split())
+    for job in cases:
+        assert f"warning {job}: shorter steps were needed" in shown
+    assert "not finite" in shown

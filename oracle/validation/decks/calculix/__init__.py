@@ -69,4 +69,6 @@ CODE = Code(
     version_arguments=("-v",),
     # Jobs run side by side, and each is too small to gain from threads.
     environment=lambda program: {"OMP_NUM_THREADS": "1"},
+    caution="CalculiX 2.20 silently raises B t^k to 1e-20, so a law in pascals creeps far too "
+    "fast. These inputs avoid that; in your own, use a larger unit of stress, such as MPa.",
 )

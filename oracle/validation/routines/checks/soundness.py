@@ -27,6 +27,9 @@ def check_finite(trial: Trial) -> Finding | None:
         for shape in (0 * NORMAL, NORMAL, -NORMAL):
             material(trial.from_rest(strain * shape, 1e-6 * duration))
     trial.run(trial.level)
+    if trial.cured and trial.cured.kind in ("not-finite", "stop"):
+        cause = f"{trial.cured.cause} in {trial.cured.call.place()}"
+        return Finding(f"shorter steps were needed: in longer ones, {cause}", verdict="pass")
     return None
 
 

@@ -51,6 +51,8 @@ class Trial:
         self.subject, self._given = subject, conditions
         self.ntens = subject.options.ntens or 6
         self.mask = PLANE if self.ntens == 4 else np.ones(6)
+        #: The last breakdown that `level` got past with shorter steps.
+        self.cured: Breakdown | None = None
 
     @contextmanager
     def material(self) -> Iterator[Watched]:
@@ -128,6 +130,7 @@ class Trial:
             except Breakdown as breakdown:
                 if not breakdown.is_curable:
                     raise
+                self.cured = breakdown
         self.run(_LAST_START)
         return _LAST_START
 
