@@ -1,6 +1,7 @@
 """The errors that users see. Each is one line that names the cause and the place."""
 
 import difflib
+import errno
 from collections.abc import Iterable
 
 
@@ -28,6 +29,23 @@ def require(condition: object, message: str) -> None:
     """Refuse input outside a valid range. The message names the parameter."""
     if not condition:
         raise InputError(message)
+
+
+_FILE_ADVICE = {
+    errno.ENOENT: "check the path",
+    errno.ENOTDIR: "check the path",
+    errno.EISDIR: "name a file",
+    errno.EEXIST: "choose another name",
+    errno.EACCES: "check its permissions",
+    errno.EROFS: "choose another place",
+    errno.ENOSPC: "free some space, or choose another place",
+}
+
+
+def file_error(action: str, error: OSError) -> InputError:
+    """Build the error for an action such as "read the suite a.toml"."""
+    advice = _FILE_ADVICE.get(error.errno or 0)
+    return InputError(f"cannot {action}: {error.strerror}" + f"; {advice}" * bool(advice))
 
 
 def unknown(what: str, name: str, known: Iterable[str], where: str = "") -> UnknownNameError:

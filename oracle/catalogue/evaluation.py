@@ -46,12 +46,15 @@ class Evaluation:
         return asdict(self)
 
     def to_frame(self) -> "DataFrame":
-        """Give the rows, or else the scalars, as floats."""
+        """Give the rows, or else the scalars, as floats. `attrs` holds the caveat, if any."""
         from pandas import DataFrame
 
-        return DataFrame(
+        frame = DataFrame(
             [{k: as_float(v) for k, v in r.items()} for r in self.rows or [self.scalars]]
         )
+        if self.caveat:
+            frame.attrs["caveat"] = self.caveat
+        return frame
 
 
 def as_float(text: str) -> float:

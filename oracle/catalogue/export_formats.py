@@ -10,7 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from oracle.catalogue.exporting import Entry
-from oracle.errors import InputError, require
+from oracle.errors import file_error, require
 
 COLUMNS = ("case", "role", "name", "at", "value", "digits", "rtol")
 _SUFFIXES = {".csv": "csv", ".json": "json", ".sqlite": "sqlite", ".db": "sqlite"}
@@ -138,4 +138,4 @@ def write_export(cases: Sequence[Entry], path: Path, form: str, force: bool = Fa
     except OSError as error:
         with suppress(OSError):
             draft.unlink()
-        raise InputError(f"cannot write {path}: {error.strerror}") from error
+        raise file_error(f"write {path}", error) from error

@@ -61,7 +61,8 @@ def command(
     plan = make_plan(solver, choose_targets(ids, settings), words, named=None if is_all else ids)
     refusals = [f"{case}: {reason}" for case, reason in plan.unsupported.items()]
     if not plan.jobs:
-        raise InputError(f"{solver} cannot be asked {'; '.join(refusals[:_REASONS_SHOWN])}")
+        reasons = "; ".join(refusals[:_REASONS_SHOWN])
+        raise InputError(f"{solver} cannot be asked {reasons}; choose another case")
     write_folder(folder, plan.files, force=force)
     for text in refusals if ids else [f"{len(refusals)} cases"] * bool(refusals):
         note(f"unsupported: {text}")

@@ -53,6 +53,10 @@ def _refuse(message: str, arguments: list[str] | None = None) -> int:
     line = " ".join(message.splitlines())
     if arguments is not None and "; " not in line:
         named = [word for word in arguments if word in _command_names()][:1]
+        if named == ["validate"]:
+            # Each solver has options of its own.
+            solvers = import_module("oracle.commands.validate").command.list_commands(None)
+            named += [word for word in arguments if word in solvers][:1]
         line = f"{line.rstrip('.')}; see `{' '.join(['creep-oracle', *named])} --help`"
     click.echo(f"error: {line}", err=True)
     return 2

@@ -8,7 +8,7 @@ import click
 
 from oracle.commands.options import stack
 from oracle.commands.output import note
-from oracle.errors import InputError, require
+from oracle.errors import file_error, require
 
 if TYPE_CHECKING:
     from oracle.database.connection import Database
@@ -71,5 +71,5 @@ def _made(folder: Path) -> Path:
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise InputError(f"cannot make the folder {folder}: {error.strerror}") from error
+        raise file_error(f"make the folder {folder}", error) from error
     return folder.absolute()

@@ -97,7 +97,6 @@ def _built(build: "Build", name: str) -> tuple["Input", ...]:
     built = run_build(build, uuid4().hex)
     if built.fault:
         note("\n".join(map(printable, built.log.splitlines())))
-        raise InputError(
-            f"the routine does not compile: {build_advice(built.log, name) or built.fault}"
-        )
+        advice = build_advice(built.log, name) or f"{built.fault}; mend the lines shown above"
+        raise InputError(f"the routine does not compile: {advice}")
     return built.outputs

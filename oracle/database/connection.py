@@ -108,7 +108,7 @@ class Database:
                 fault = "is read-only; make it and its folder writable"
             else:
                 fault = f"cannot be used: {cause}"
-            raise self._error(f"{fault}; --db names another") from error
+            raise self._error(f"{fault}; name another database") from error
 
     def _engine(self, url: URL) -> Engine:
         try:

@@ -90,6 +90,8 @@ def _failure(cause: str, refused: bool, unknown_table: bool) -> InputError:
     if refused:
         return InputError(f"{_ONLY_READS} ({cause})")
     advice = f"; the tables are {', '.join(schema.metadata.tables)}" if unknown_table else ""
+    if "column" in cause and not unknown_table:
+        advice = "; `SELECT * FROM TABLE LIMIT 1` shows a table's columns"
     return InputError(f"the query failed: {cause}{advice}")
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from oracle.compare.result import DiffResult, Points, QuantityResult
-from oracle.reports.canvas import literal, new_figure, save
+from oracle.reports.canvas import add_caveat, literal, new_figure, save
 from oracle.reports.decades import scale_axis
 
 _MOST_POINTS, _MOST_PANELS = 2000, 4
@@ -31,6 +31,7 @@ def plot_comparison(result: DiffResult, path: str | Path) -> None:
     figure = new_figure(max(7.5, 4.6 * len(panels)), 6.2)
     title = f"{result.verdict.upper()}: {Path(result.file).name} against {result.id}"
     figure.suptitle(literal(title), wrap=True)
+    add_caveat(figure, result.caveat)
     grid = figure.subplots(2, len(panels), sharex="col", squeeze=False, height_ratios=(3, 2))
     for panel, (above, below) in zip(panels, grid.T, strict=True):
         points = panel.points.thinned(_MOST_POINTS)

@@ -6,13 +6,14 @@ import numpy as np
 from matplotlib.ticker import NullLocator
 
 from oracle.compare.convergence import Convergence
-from oracle.reports.canvas import literal, new_figure, save
+from oracle.reports.canvas import add_caveat, literal, new_figure, save
 
 
 def plot_convergence(study: Convergence, path: str | Path) -> None:
     figure = new_figure(7, 5)
     axes = figure.add_subplot(xlabel="step", ylabel="largest relative error")
     axes.set_title(literal(f"Convergence against {study.id}"))
+    add_caveat(figure, study.caveat)
     anchor = None
     for quantity in study.quantities:
         points = sorted(p for p in zip(study.steps, quantity.errors, strict=True) if all(p))

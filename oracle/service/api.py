@@ -110,12 +110,17 @@ async def diff(
     return JSONResponse(await state.pool.run(job))
 
 
-def csv_download(result: Evaluation) -> Response:
+def csv_download(result: Evaluation, *, is_labelled: bool = False) -> Response:
+    """A caveat goes in a header, as programs expect only numbers; for people, in a column too."""
     rows = [row | result.scalars for row in result.rows or [{}]]
+    if result.caveat and is_labelled:
+        rows = [row | {"caveat": "" if n else result.caveat} for n, row in enumerate(rows)]
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(rows[0])
     writer.writerows(map(spreadsheet_safe, row.values()) for row in rows)
     name = re.sub(r"[^\w.]", "-", result.id, flags=re.ASCII)
     headers = {"Content-Disposition": f'attachment; filename="{name}.csv"'}
+    if result.caveat:
+        headers["Caveat"] = result.caveat.encode("ascii", "backslashreplace").decode()
     return Response(text.getvalue(), media_type="text/csv", headers=headers)

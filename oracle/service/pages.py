@@ -104,7 +104,8 @@ async def case(state: Shared, request: Request, id: Id) -> Response:
 async def download(state: Shared, request: Request, id: Id) -> Response:
     calculator = await run_in_threadpool(Calculator.of, id, request.query_params)
     task = state.remembered(jobs.plotted_evaluation, *calculator.arguments())
-    return csv_download((await asyncio.shield(task))[0])
+    result, _ = await asyncio.shield(task)
+    return csv_download(result, is_labelled="labelled" in request.query_params)
 
 
 async def _calculated(state: State, request: Request, target_id: str) -> dict[str, Any]:

@@ -5,7 +5,7 @@ import json
 from collections.abc import Mapping
 from pathlib import Path
 
-from oracle.errors import InputError, require
+from oracle.errors import file_error, require
 
 #: The hash of each file as it was written.
 _MANIFEST = ".creep-oracle-deck"
@@ -38,4 +38,4 @@ def write_folder(folder: Path, files: Mapping[str, str], *, force: bool = False)
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (folder / name).write_bytes(content)
     except OSError as error:
-        raise InputError(f"cannot write {error.filename or folder}: {error.strerror}") from error
+        raise file_error(f"write {error.filename or folder}", error) from error

@@ -24,7 +24,7 @@ def given_command(text: str, *, must_exist: bool = True) -> list[str]:
         elif os.path.lexists(program):
             raise InputError(f"--command {program} cannot be run; is it executable (chmod +x)?")
         else:
-            raise InputError(f"--command {program}: there is no such program")
+            raise InputError(f"--command {program}: there is no such program; check the path")
     # Jobs run in other folders. A link is not followed, since a venv's Python is one.
     rest = [str(Path(w).absolute()) if os.path.isfile(w) else w for w in words[1:]]  # noqa: PTH113
     return [str(Path(program).absolute()) if "/" in program else program, *rest]

@@ -1,6 +1,7 @@
 """An approximation says so wherever it is shown or used."""
 
 import csv
+import re
 import sqlite3
 from contextlib import closing
 
@@ -74,6 +75,13 @@ def test_a_failing_verdict_leads_with_it_and_its_record_keeps_it(cli, tmp_path):
     assert says_it(record.warnings[0])
     # The history compares this name from run to run.
     assert record.variant == "exact"
+
+
+def test_a_frame_and_a_plot_have_it(tmp_path):
+    frame = oracle.evaluate(ROW).to_frame()
+    assert says_it(frame.attrs["caveat"])
+    oracle.plot(oracle.diff(ROW, frame), tmp_path / "plot.svg")
+    assert says_it(" ".join(re.findall("<!-- (.*) -->", (tmp_path / "plot.svg").read_text())))
 
 
 def test_a_convergence_study_has_it():

@@ -1,6 +1,9 @@
 """The API answers as the command line does, within its stated limits."""
 
+import csv
 import gzip
+import html
+import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -123,3 +126,12 @@ def test_schemathesis_finds_no_server_error(database_file, tmp_path):
         ended = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=600)
     assert ended.returncode == 0, ended.stdout + ended.stderr
     assert "Traceback" not in service.log.read_text()
+
+
+def test_a_csv_of_an_approximation_says_so_and_stays_numeric_for_programs(service):
+    caveat = service.get("/api/v1/eval?id=bekirova/table-2").json()["caveat"]
+    plain = service.get("/api/v1/eval?id=bekirova/table-2&format=csv")
+    assert (plain.headers["caveat"], "caveat" in plain.text) == (caveat, False)
+    page = service.get("/statements/bekirova/table-2?wait=1").text
+    link = html.unescape(re.search(r'href="(/csv/[^"]*)"', page)[1])
+    assert next(csv.DictReader(service.get(link).text.splitlines()))["caveat"] == caveat

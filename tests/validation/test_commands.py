@@ -139,3 +139,7 @@ def test_a_load_at_its_default_value_reaches_the_suite(cli, tmp_path):
     assert cli("deck", "calculix", "norton-point", *loads, "-o", tmp_path).status == 0
     (job,) = tomllib.loads((tmp_path / "suite.toml").read_text())["job"]
     assert resolve("norton-point", job["set"]).parameters["sigma_xx"] == default
+
+
+def test_a_refusal_points_to_the_help_of_its_own_solver(cli):
+    assert cli("validate", "umat").refusal().endswith("see `creep-oracle validate umat --help`")

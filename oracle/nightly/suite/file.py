@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from oracle.errors import InputError, OracleError, unknown
+from oracle.errors import InputError, OracleError, file_error, unknown
 from oracle.history.run_record import LONGEST_NAME, storable
 from oracle.nightly.suite.jobs import KeyFault, build_job, shared_build
 from oracle.nightly.suite.keys import (
@@ -58,7 +58,7 @@ def _parse(path: Path) -> dict[str, Any]:
     try:
         data = path.read_bytes()
     except OSError as error:
-        raise InputError(f"cannot read the suite {path}: {error.strerror}") from error
+        raise file_error(f"read the suite {path}", error) from error
     # PowerShell and Notepad write these marks.
     is_wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:

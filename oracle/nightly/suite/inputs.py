@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from oracle.errors import InputError, require
+from oracle.errors import file_error, require
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ def find_inputs(folder: Path, patterns: Iterable[str]) -> list[Input]:
                         f"{known.source} and {entry.source} would both be copied to {entry.name}",
                     )
         except OSError as error:
-            raise InputError(f"cannot read {error.filename}: {error.strerror}") from error
+            raise file_error(f"read {error.filename}", error) from error
     return list(found.values())
 
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from oracle.errors import InputError, require
+from oracle.errors import file_error, require
 from oracle.reports.night.data import report_json
 from oracle.reports.night.junit import report_junit
 from oracle.reports.night.markdown import report_markdown
@@ -32,7 +32,7 @@ def _explained(folder: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(f"cannot write the report to {folder}: {error.strerror}") from error
+        raise file_error(f"write the report to {folder}", error) from error
 
 
 def clear_report(folder: Path) -> None:

@@ -42,7 +42,8 @@ def _night(night: Night) -> Iterator[str]:
     for entry in night.worst_first:
         remarks = wording.remarks(entry) if entry.result else []
         if entry.state == "expected-failure":
-            remarks = remarks[:1]
+            caveat = entry.result and entry.result.details.get("caveat")
+            remarks = [remarks[0], *(remark for remark in remarks if remark[1] == caveat)]
         if entry.job in changed and entry.change.detail:
             remarks.insert(0, ("Change", entry.change.detail))
         if remarks:

@@ -64,7 +64,7 @@ def test_another_name_is_asked_for(cli, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        (("umat", "absent.f", *NORTON), "cannot read absent.f"),
+        (("umat", "absent.f", *NORTON), "cannot read absent.f: No such file or directory; check"),
         (("umat", EXAMPLES / "suite.toml", *NORTON), "is not named as Fortran source"),
         (("umat", UMAT, "--law=norton", "--props=E,nu,1e-14,5"), "the law needs B, m"),
         (("umat", UMAT, "--law=norton", "--props=E,nu,A,m"), "unknown parameter 'A' in props"),

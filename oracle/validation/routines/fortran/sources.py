@@ -7,7 +7,7 @@ from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path, PurePosixPath
 
-from oracle.errors import InputError, require
+from oracle.errors import file_error, require
 
 SUPPORT = Path(__file__).with_name("support")
 _OURS = {"aba_param": "aba_param.inc", "aba_param_dp": "aba_param.inc", "impcom": "impcom.inc"}
@@ -26,7 +26,7 @@ def read_bytes(path: Path) -> bytes:
     try:
         return path.read_bytes()
     except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from error
+        raise file_error(f"read {path}", error) from error
 
 
 @dataclass(frozen=True)
