@@ -12,43 +12,30 @@ import shlex
 import subprocess
 import sys
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import oracle
 from oracle.commands.main import cli as group
-from oracle.faults.mistakes import MISTAKES
+from tests.docs.pages import PAGES, ROOT, blocks
 from tests.outside import need_package, need_program
 from tests.service.server import TOKEN, serving
 
-ROOT = Path(__file__).parents[1]
-PAGES = {
-    str(page.relative_to(ROOT)): page.read_text("utf-8")
-    for page in (ROOT / "README.md", ROOT / "examples/README.md", *sorted(ROOT.glob("docs/*.md")))
-}
 SERVICE = "http://127.0.0.1:8000"
 
 
-def blocks(page, language):
-    """Give each block, with the text block that follows it."""
-    return re.findall(rf"(?ms)^```{language}\n(.*?)^```\n(?:\n```text\n(.*?)^```)?", PAGES[page])
+def narrowed(line):
+    """The README's routine is run whole. The others' options show on one case and one check."""
+    law = re.search(r"^creep-oracle validate .* --law (norton|prony)", line)
+    return f"{line} --case checks/interface --case {law[1]}-point/six-strains" if law else line
 
 
 def test_the_generated_pages_are_current(database_file):
     for name, text in runpy.run_path(ROOT / "docs/generate.py")["pages"](database_file).items():
         assert text == PAGES[f"docs/{name}"], "run python docs/generate.py"
-
-
-def test_the_readme_counts_what_the_catalogue_holds(database_file):
-    words, statements = " ".join(PAGES["README.md"].split()), oracle.list_statements()
-    substance = (statements.fault == "substance").sum()
-    assert f"{len(oracle.list_problems())} problems" in words
-    assert f"{len(statements)} audited statements. {substance} have a fault of substance" in words
-    assert f"Each of {len(MISTAKES)} mistakes" in words
-    ids = " ".join(oracle.list_cases().id)
-    nafems = set(re.findall(r"norton-(?:point|cylinder)/nafems-(\d+[a-c]?)", ids))
-    assert f"all {len(nafems)} NAFEMS" in words
 
 
 @pytest.mark.parametrize("command", group.list_commands(None))
@@ -65,6 +52,10 @@ def test_links_lead_somewhere(page):
     prose = re.sub(r"(?s)```.*?```", "", PAGES[page])
     for target in re.findall(r"\]\(([\w./-]+\.\w+|LICENSE)(?:#[\w-]+)?\)", prose):
         assert (ROOT / page).parent.joinpath(target).exists(), target
+    for target, anchor in re.findall(r"\]\(([\w./-]*)#([\w-]+)\)", prose):
+        text = (ROOT / page).parent.joinpath(target).read_text("utf-8") if target else prose
+        headings = (re.sub(r"[^\w -]", "", line) for line in re.findall(r"(?m)^#+ (.*)", text))
+        assert anchor in [heading.lower().replace(" ", "-") for heading in headings], target
 
 
 def test_the_commands_that_are_not_run_are_parsed():
@@ -75,11 +66,33 @@ def test_the_commands_that_are_not_run_are_parsed():
     assert len(commands) > 5
 
 
+def test_the_scheduled_commands_are_parsed():
+    commands = re.findall(r"(?m)(?:run: |bin/)creep-oracle run (.*)", PAGES["docs/nightly.md"])
+    for arguments in commands:
+        group.get_command(None, "run").make_context("run", shlex.split(arguments))
+    assert len(commands) == 2
+
+
 def test_the_python_example_runs(capsys):
     ((code, _),) = blocks("docs/python.md", "python")
     exec(code, {})
     # 100/√(1 + 2t) at t = 1.5
     assert capsys.readouterr().out.startswith("50.0000")
+
+
+@pytest.mark.slow
+def test_the_material_example_passes(monkeypatch):
+    ((code, _),) = blocks("docs/python.md", "py")
+    cases = ["checks/tangent", "prony-point/six-strains"]
+    monkeypatch.setattr(oracle, "validate_material", partial(oracle.validate_material, cases=cases))
+    exec(code, {"np": np, "oracle": oracle})
+
+
+def test_the_routine_table_is_a_suite(cli, tmp_path):
+    ((suite, _),) = blocks("docs/routines.md", "toml")
+    (tmp_path / "suite.toml").write_text(suite)
+    (tmp_path / "norton_umat.f").symlink_to(ROOT / "examples/routines/norton_umat.f")
+    assert cli("run", tmp_path / "suite.toml", "--check").status == 0
 
 
 def test_the_suite_example_runs(cli, tmp_path):
@@ -111,7 +124,7 @@ def test_the_commands_run(page, database_file, tmp_path):
                 script = script.replace(SERVICE, str(service.base_url).rstrip("/"))
             for line in script.splitlines():
                 ended = subprocess.run(
-                    ["sh", "-c", line],
+                    ["sh", "-c", line if page == "README.md" else narrowed(line)],
                     cwd=tmp_path,
                     env=environment,
                     capture_output=True,

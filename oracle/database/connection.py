@@ -27,6 +27,7 @@ from oracle.database.fingerprint import catalogue_fingerprint
 from oracle.errors import CatalogueError
 
 _BUSY_SECONDS = 120
+_CONNECT_SECONDS = "15"
 # Any fixed number will do: it names the PostgreSQL lock that is held while migrating or refreshing.
 _SETUP_LOCK = 0x0C4EE9
 
@@ -195,7 +196,7 @@ def _url(address: str) -> URL:
     if kind not in ("postgres", "postgresql"):
         raise CatalogueError(f"the database must be SQLite or PostgreSQL, not {kind}")
     # The driver would wait over two minutes for a server that does not answer.
-    waiting = {"connect_timeout": os.environ.get("PGCONNECT_TIMEOUT", "15")}
+    waiting = {"connect_timeout": os.environ.get("PGCONNECT_TIMEOUT", _CONNECT_SECONDS)}
     return url.set(drivername="postgresql+psycopg", query={**waiting, **url.query})
 
 

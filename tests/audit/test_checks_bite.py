@@ -14,12 +14,13 @@ from oracle.catalogue.source import statements
 from oracle.formulas.registry import find_formula
 from oracle.numerics.precision import Estimate
 
+NUDGE = "1e-10"
 PAPERS = ("arutyunyan", "bekirova", "feodosyev", "huang", "vorobyev")
 STATEMENTS = {name: s for paper in PAPERS for name, s in statements(paper).items()}
 
 
 def nudging(function):
-    return lambda *arguments: function(*arguments) * (1 + mpf("1e-10"))
+    return lambda *arguments: function(*arguments) * (1 + mpf(NUDGE))
 
 
 def with_one_result_off(formula, wrong):
@@ -31,7 +32,7 @@ def with_one_result_off(formula, wrong):
         results = {name: Estimate.of(value).value for name, value in named.items()}
         # An exact zero has no parts, so it is moved by a part of the largest result.
         size = results[wrong] or max(abs(v) for v in results.values() if mp.isfinite(v))
-        results[wrong] += size * mpf("1e-10")
+        results[wrong] += size * mpf(NUDGE)
         return tuple(results.values()) if len(results) > 1 else results[wrong]
 
     return function

@@ -8,6 +8,7 @@ import sys
 import pytest
 
 from oracle.validation.decks.calculix.cards import number
+from oracle.validation.decks.calculix.limits import FLOOR
 from tests.nightly.suites import jobs_of
 from tests.outside import need_program
 
@@ -76,14 +77,14 @@ def test_calculix_raises_a_small_creep_coefficient(cli, tmp_path):
     pascals = ("E=2e11", "B=5e-28", "m=3")
     cli("deck", "calculix", "norton-relaxation", *(f"--set={p}" for p in pascals), "-o", tmp_path)
     assert cli("run", tmp_path / "suite.toml").status == 0
-    # Below 1e-20, halving B changes nothing.
+    # Up to the floor, B changes nothing.
     outputs = []
-    for B in ("4.e-21", "2.e-21"):
+    for B in (number(share * FLOOR) for share in (0.2, 1, 1.1)):
         deck = (tmp_path / "norton-relaxation/step-1.inp").read_text()
         (tmp_path / "a.inp").write_text(re.sub(r"(NORTON\n)[^,]+", rf"\g<1>{B}", deck))
         subprocess.run(["ccx", "a"], cwd=tmp_path, check=True, capture_output=True)
         outputs.append((tmp_path / "a.dat").read_text())
-    assert outputs[0] == outputs[1]
+    assert outputs[0] == outputs[1] != outputs[2]
 
 
 def drawn(problem, seed):

@@ -6,7 +6,7 @@ from dataclasses import replace
 from oracle.validation.code import Code, Column, Deck
 from oracle.validation.decks.calculix import bars, members, points, solids
 from oracle.validation.decks.calculix.cards import Part, comment
-from oracle.validation.decks.calculix.limits import stress_unit, with_short_increments
+from oracle.validation.decks.calculix.limits import FLOOR, stress_unit, with_short_increments
 from oracle.validation.decks.calculix.materials import layers_of
 from oracle.validation.decks.calculix.steps import step_cards
 from oracle.validation.parts.bodies import Bar, Lattice, Member, Point, Shaft, Vessel
@@ -43,7 +43,7 @@ def write(model: Model, runs: Sequence[Run]) -> Deck:
         layers = layers_of(model)
         note += (
             f" The unit of stress here is {unit:g} of the case's, since CalculiX would raise a "
-            "B t^k below 1e-20 to that value, and takes a stress below 1e-10 for none."
+            f"B t^k below {FLOOR} to that value, and takes a stress below 1e-10 for none."
         )
     files, runs = {}, with_short_increments(model, runs)
     for run in runs:
@@ -69,6 +69,6 @@ CODE = Code(
     version_arguments=("-v",),
     # Jobs run side by side, and each is too small to gain from threads.
     environment=lambda program: {"OMP_NUM_THREADS": "1"},
-    caution="CalculiX 2.20 silently raises B t^k to 1e-20, so a law in pascals creeps far too "
+    caution=f"CalculiX 2.20 silently raises B t^k to {FLOOR}, so a law in pascals creeps far too "
     "fast. These inputs avoid that; in your own, use a larger unit of stress, such as MPa.",
 )

@@ -13,6 +13,7 @@ from oracle.validation.parts.materials import Norton
 from oracle.validation.parts.model import Model, need
 from oracle.validation.parts.steps import Run, Stage
 
+FLOOR = 1e-20
 _LEAST_COEFFICIENT = 1e-19
 #: Stresses below 1e-10 do not creep.
 _LEAST_MODULUS = 1e3
