@@ -115,7 +115,9 @@ def validating():
         "`rtol`/{} of": 1 / of("compare.rule._FLOOR"),
         "a fixed {} or more": of("compare.printing._ROUNDED_TIME_DIGITS").start,
         "takes {} runs or more": found(r"len\(sources\) >= (\d+)", "oracle/catalogue/judging.py"),
-        "errors of the {} finest runs": found(r"argsort\(steps\)\[:(\d+)\]", "oracle/compare/convergence.py"),
+        "errors of the {} finest runs": found(
+            r"argsort\(steps\)\[:(\d+)\]", "oracle/compare/convergence.py"
+        ),
         "plus {} of": of("compare.tendency._DOUBT"),
         "than {} below P": of("compare.convergence.ORDER_TOLERANCE"),
     }
