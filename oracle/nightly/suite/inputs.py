@@ -22,7 +22,9 @@ class Input:
     content: bytes | None = None
 
     def packed(self) -> "Input":
-        return self if stat.S_ISDIR(self.mode) else replace(self, content=self.source.read_bytes())
+        if self.content is not None or stat.S_ISDIR(self.mode):
+            return self
+        return replace(self, content=self.source.read_bytes())
 
 
 def find_inputs(folder: Path, patterns: Iterable[str]) -> list[Input]:

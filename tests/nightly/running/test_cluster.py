@@ -18,7 +18,8 @@ from tests.nightly.suites import (
     wait_until,
     write_suite,
 )
-from tests.outside import need_package
+from tests.outside import need_package, need_program
+from tests.validation.routines.trying import EXAMPLES
 
 pytestmark = pytest.mark.slow
 
@@ -69,6 +70,12 @@ def test_a_build_runs_on_a_worker_and_reaches_each_job(cli, cluster, tmp_path):
     assert outcomes_of(ended.json()) == {"a": "fail", "b": "fail"}
     ((_, parent, _),) = told(tmp_path / "told")
     assert parent in cluster[1]
+    # A routine's build has inputs that are in memory, and in no file.
+    need_program("gfortran")
+    routine = (EXAMPLES / "norton_umat.f", "--law=norton", "--props=E,nu,B,m")
+    cases = ("--case=checks/interface", "--case=norton-point/shear")
+    ended = cli("validate", "umat", *routine, *cases, "--scheduler", cluster[0])
+    assert ended.status == 0, ended
 
 
 def test_each_job_is_recorded_once_when_a_worker_is_killed(cluster, tmp_path, database_file):
