@@ -14,7 +14,15 @@ from typing import Any, TypeAlias
 
 import pandas as pd
 
-from oracle.catalogue import evaluation, export_formats, exporting, judging, source, verification
+from oracle.catalogue import (
+    converging,
+    evaluation,
+    export_formats,
+    exporting,
+    judging,
+    source,
+    verification,
+)
 from oracle.catalogue.evaluation import Evaluation as Evaluation
 from oracle.catalogue.records import Case, Statement, Survey
 from oracle.compare.convergence import ORDER_TOLERANCE
@@ -189,7 +197,7 @@ def converge(
     **options: Any,
 ) -> Convergence:
     """Study runs at several step sizes. `options` are the other keywords of `diff`."""
-    return judging.converge(
+    return converging.converge(
         id,
         [source_of(output) for output in runs_of(outputs)],
         _texts(set),

@@ -1,26 +1,27 @@
 """Judges a file against a problem, statement or case of the catalogue."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from oracle.catalogue.records import DEFAULT_RTOL
 from oracle.catalogue.targets import Target, resolve
 from oracle.compare.comparison import Comparison, Model
-from oracle.compare.convergence import ORDER_TOLERANCE, Convergence, study
 from oracle.compare.judge import judge
-from oracle.compare.options import Demands, DiffOptions
+from oracle.compare.options import FLOAT_RTOL, Demands, DiffOptions
 from oracle.compare.result import DiffResult
-from oracle.compare.rule import FLOAT_RTOL, Tolerance
-from oracle.errors import require
+from oracle.compare.rule import Tolerance
 from oracle.readers.options import ReadOptions
 from oracle.readers.reading import read_bytes, read_file
 from oracle.readers.table import Output
 
+if TYPE_CHECKING:
+    from oracle.compare.convergence import Convergence
+
 #: A path, `-` for standard input, a file's name and content, or tables that are already read.
 OutputSource = str | os.PathLike[str] | tuple[str, bytes] | Output
-Result = TypeVar("Result", DiffResult, Convergence)
+Result = TypeVar("Result", DiffResult, "Convergence")
 
 
 def demands_of(target: Target) -> Demands:
@@ -80,23 +81,3 @@ def diff(
 ) -> DiffResult:
     target, options = resolve(target_id, settings, variant), options or DiffOptions()
     return judge_output(target, read_output(source, target, options, reading), options)
-
-
-def converge(
-    target_id: str,
-    sources: Sequence[OutputSource],
-    settings: Mapping[str, str] | None = None,
-    variant: str | None = None,
-    options: DiffOptions | None = None,
-    reading: ReadOptions | None = None,
-    steps: Sequence[str] | None = None,
-    expect_order: float | None = None,
-    order_tolerance: float = ORDER_TOLERANCE,
-) -> Convergence:
-    """Study runs at several step sizes. Without `steps`, each is its output's usual interval."""
-    require(len(sources) >= 3, f"a convergence study needs three runs or more, not {len(sources)}")
-    target, options = resolve(target_id, settings, variant), options or DiffOptions()
-    outputs = [read_output(source, target, options, reading) for source in sources]
-    found = study(outputs, model_for(target), options, steps, expect_order, order_tolerance)
-    runs = [replace(run, caveat=target.caveat) for run in found.runs]
-    return with_caveat(replace(found, runs=runs), target)

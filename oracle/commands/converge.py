@@ -43,7 +43,7 @@ def command(
     \b
       creep-oracle converge norton-relaxation/cubic dt0.4.dat dt0.2.dat dt0.1.dat --expect-order 1
     """
-    from oracle.catalogue.judging import converge
+    from oracle.catalogue.converging import converge
     from oracle.compare.convergence import ORDER_TOLERANCE
     from oracle.compare.result import EXIT_STATUS
 

@@ -3,6 +3,7 @@ from typing import Any
 
 import click
 
+from oracle.commands.head_start import read_early
 from oracle.commands.options import (
     db_option,
     diff_options,
@@ -13,7 +14,6 @@ from oracle.commands.options import (
 from oracle.commands.output import note, print_csv, print_json
 from oracle.database.precheck import refuse_if_unusable
 from oracle.errors import require
-from oracle.reports.verdict import verdict_text
 
 _CSV_KEYS = ("name", "points", "failed", "max_abs_error", "max_rel_error", "correct_digits")
 
@@ -53,14 +53,17 @@ def command(
       creep-oracle diff norton-relaxation/cubic examples/calculix/relaxation.dat --rtol 0.01
       creep-oracle diff concrete-relaxation out.txt --map t=#1 --map stress=#2 --offset t=28
     """
-    from oracle.catalogue.judging import diff
-    from oracle.compare.result import EXIT_STATUS
-
     require(solver or not record, "--record needs --solver NAME")
     require(record or not (solver or solver_version or job), "--solver and --job need --record")
     refuse_if_unusable(db)
     comparing, reading = split_options(options)
-    result = diff(target_id, file, set, variant, comparing, replace(reading, hashed=record))
+    reading = replace(reading, hashed=record)
+    source = read_early(target_id, file, comparing, reading)
+    from oracle.catalogue.judging import diff
+    from oracle.compare.result import EXIT_STATUS
+    from oracle.reports.verdict import verdict_text
+
+    result = diff(target_id, source, set, variant, comparing, reading)
     if record:
         from oracle.history.liveness import open_history
         from oracle.history.recording import asked_for

@@ -1,8 +1,10 @@
 """The `creep-oracle` command. Subcommands are imported only when they run."""
 
+import atexit
 import gc
 import os
 import sys
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
@@ -13,7 +15,7 @@ from oracle.commands.progress import showing_work
 from oracle.errors import OracleError, unknown
 
 _PLUMBING = {
-    *("__init__", "encoding", "main", "options", "output"),
+    *("__init__", "encoding", "head_start", "main", "options", "output"),
     *("progress", "recomputing", "reporting", "running", "validate_routine", "validating"),
 }
 
@@ -83,6 +85,14 @@ def run(arguments: list[str] | None = None) -> int:
         return _refuse(f"{type(error).__name__}: {error} (CREEP_ORACLE_DEBUG=1 shows where)")
 
 
+def _leave_at_once(ended: list[int]) -> None:
+    """Skip taking the modules apart. A failed write is left for the usual exit to report."""
+    with suppress(OSError, ValueError, AttributeError, IndexError):
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(ended[0])
+
+
 def main() -> None:
     spell_missing_characters()
     # Imports make many objects and no garbage, so frequent collection only slows the start.
@@ -90,6 +100,10 @@ def main() -> None:
     if sys.argv[1:2] in (["diff"], ["converge"]):
         # Starting its threads costs more than they gain. Solvers must not inherit this.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    status = run()
+    ended: list[int] = []
+    if sys.argv[1:2] in (["diff"], ["read"]):
+        # Registered first, so it runs after the other handlers.
+        atexit.register(_leave_at_once, ended)
+    ended.append(run())
     gc.freeze()
-    sys.exit(status)
+    sys.exit(ended[0])

@@ -10,8 +10,9 @@ import numpy as np
 from oracle.compare.coverage import Span, choose_rows, find_shortfall, make_span, reaches
 from oracle.compare.curve import Curve
 from oracle.compare.matching import Matcher
-from oracle.compare.options import Demands, DiffOptions
-from oracle.compare.rule import FLOAT_RTOL, Judged, Tolerance, judge_series
+from oracle.compare.options import FLOAT_RTOL, Demands, DiffOptions
+from oracle.compare.rule import Judged, Tolerance, judge_series
+from oracle.compare.sampling import LONG_OUTPUT
 from oracle.compare.scalars import scalar_rows
 from oracle.compare.selection import Selection
 from oracle.compare.series import Series, largest_magnitude
@@ -21,7 +22,8 @@ from oracle.readers.table import Output
 
 #: No reference is certified beyond this.
 MOST_DIGITS = 50
-_FLOAT_DIGITS = 17
+#: A long output is judged on a fit of the reference, which keeps fewer than a float does.
+_FLOAT_DIGITS, _FITTED_DIGITS = 17, 12
 _SPARE_DIGITS = 3
 
 
@@ -36,12 +38,13 @@ def _wanted_digits(relative: float) -> int:
     return math.ceil(-math.log10(max(relative, 10.0**-MOST_DIGITS)))
 
 
-def _digits(variant: Variant, relative: float) -> int:
+def _digits(variant: Variant, relative: float, rows: int) -> int:
     wanted = _wanted_digits(relative)
+    enough = _FITTED_DIGITS if rows >= LONG_OUTPUT else _FLOAT_DIGITS
     if variant.self_bounded:
         # Each further digit of a discretised solution is costly.
-        return max(min(variant.default_digits, _FLOAT_DIGITS), min(wanted + 1, MOST_DIGITS))
-    return max(_FLOAT_DIGITS, wanted + _SPARE_DIGITS)
+        return max(min(variant.default_digits, enough), min(wanted + 1, MOST_DIGITS))
+    return max(enough, wanted + _SPARE_DIGITS)
 
 
 @dataclass(frozen=True)
@@ -68,7 +71,7 @@ class Comparison:
         #: All rows of each quantity, those outside the compared range too.
         self.everything = self.matcher.match()
         self._relative = _relative_tolerance(self.tolerance, self.everything)
-        digits = _digits(model.variant, self._relative)
+        digits = _digits(model.variant, self._relative, max(len(s.y) for s in self.everything))
         if digits not in model.curves:
             reference = Reference(self.problem, model.parameters, model.variant.name, digits)
             model.curves[digits] = Curve(reference)

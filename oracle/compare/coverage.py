@@ -25,6 +25,8 @@ _PRINTED_POSITION = 1e-5
 
 
 def last_value(x: Floats) -> float:
+    if np.isfinite(last := np.max(x, initial=-np.inf)):
+        return float(last)
     return float(np.max(x, where=np.isfinite(x), initial=-np.inf))
 
 

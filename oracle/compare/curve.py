@@ -89,6 +89,13 @@ class Curve:
             self._points[x] = {key: as_floats(value) for key, value in found.items()}
         return self._points[x][self.provided(name, self._points[x])]
 
+    def _node(self, name: str, x: float) -> tuple[float, float]:
+        return self._run_once.point(name, x)
+
+    @cached_property
+    def _run_once(self) -> "Curve":
+        return Curve(self.reference.run_once())
+
     def provided(self, name: str, names: Container[str]) -> str:
         if name not in names:
             raise InputError(f"the variant {self.reference.variant.name} does not give {name}")
@@ -109,7 +116,7 @@ class Curve:
             once, counts = self.samples(name, x[first], aim=aim), np.diff(first, append=len(x))
             return Samples(*(np.repeat(part, counts) for part in vars(once).values()))
         pieces = [
-            evaluate_many(lambda point: self.point(name, point), piece, aim)
+            evaluate_many(partial(self.point, name), piece, aim, partial(self._node, name))
             for piece in np.split(x, np.searchsorted(x, self.breaks))
         ]
         if len(pieces) == 1:
@@ -140,5 +147,5 @@ class Curve:
         for edge in filter(None, self._edges):
             margin = abs(edge) * SAME_POINT
             if np.isfinite(edge) and (near := (x >= edge - margin) & (x <= edge + margin)).any():
-                x = np.where(near, edge, x)
+                x = x if (x[near] == edge).all() else np.where(near, edge, x)
         return x

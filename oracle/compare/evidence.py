@@ -19,7 +19,7 @@ _WRONG = {
     "elasticity": "with twice the elastic modulus",
 }
 _PROBES = np.array([1e-4, 1e-3, 0.01, 0.03, 0.1, 0.2, 0.35, 0.5, 0.75, 1])
-_CONFIRMED_ROWS = 20
+_CONFIRMED_ROWS, _MANY_ROWS = 20, 10_000
 
 
 @dataclass
@@ -90,6 +90,9 @@ class _Trial:
         for count in (1, 4, None):
             for judged, allowed in self._rows:
                 rows = _spread(len(allowed), count)
+                if count == 1 and len(allowed) > _MANY_ROWS:
+                    # A solver that marches reaches an early row sooner.
+                    rows //= 16
                 if judged.series.axis is None:
                     if count is None and self._catches_scalar(wrong, judged, allowed):
                         return True

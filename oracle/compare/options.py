@@ -3,6 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+#: Below this rtol, the output is read and compared as decimal text. No case asks for that.
+FLOAT_RTOL = 1e-13
+
 
 @dataclass(frozen=True)
 class DiffOptions:

@@ -33,6 +33,8 @@ def _half_units(values: Floats, digits: float) -> Floats:
 def time_doubt(series: Series, indices: Rows) -> Floats:
     """Give how far the true axis values of some points may lie from the printed ones."""
     assert series.axis
+    if not len(indices):
+        return np.zeros(0)
     column = series.axis.column
     printed = column.values[indices if series.rows is None else series.rows[indices]]
     seen = np.array([column.digits]) if column.digits else _sampled_shapes(series.axis)[0]

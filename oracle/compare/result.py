@@ -35,12 +35,15 @@ class Points:
     def worst(self, count: int) -> list[int]:
         """Give the indices of the points that use most of their tolerance, worst first."""
         with np.errstate(all="ignore"):
-            share = np.abs(self.error) / self.tolerance
-        share[self.error == 0] = 0
-        share[np.isnan(share)] = np.inf
-        among = np.arange(len(share))
-        if len(share) > count:
-            among = np.sort(np.argpartition(share, -count)[-count:])
+            share = np.abs(self.error)
+            share /= self.tolerance
+        if (unknown := np.isnan(share)).any():
+            share[unknown] = np.where(self.error[unknown] == 0, 0, np.inf)
+        # The worst of a sample are a floor for the worst of all, and far quicker to find.
+        sample = np.sort(share[:: 1 + len(share) // (100 * count or 1)])
+        among = np.flatnonzero(share >= sample[-count:][:1].min(initial=np.inf))
+        if len(among) > count:
+            among = among[np.sort(np.argpartition(share[among], -count)[-count:])]
         return list(among[np.argsort(-share[among], kind="stable")].tolist())
 
     def thinned(self, most: int) -> "Points":

@@ -11,6 +11,7 @@ component stands in for |reference|. A rounded time stands for any time that pri
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,9 +32,8 @@ from oracle.errors import InputError, require
 from oracle.numerics.precision import parse_real
 
 _FLOOR = 1e-3
-#: Below this rtol, the output is read and compared as decimal text.
-FLOAT_RTOL = 1e-13
 _WORST_SHOWN = 5
+_PIECE = 1 << 14
 
 
 @dataclass(frozen=True)
@@ -83,12 +83,22 @@ class Judged:
 
 
 def relative_errors(error: Floats, reference: Floats, largest: float) -> Floats:
-    # In place: fresh memory costs more than the arithmetic on a long output.
-    relative = np.abs(reference)
     with np.errstate(all="ignore"):
-        np.divide(error, np.maximum(relative, _FLOOR * largest, out=relative), out=relative)
-    np.abs(relative, out=relative)[error == 0] = 0
+        relative: Floats = np.abs(error) / np.maximum(np.abs(reference), _FLOOR * largest)
+    if np.isnan(relative).any():
+        relative[error == 0] = 0
     return relative
+
+
+def _pieces(*arrays: Floats) -> Iterator[tuple[Floats, ...]]:
+    """On a long output, fresh memory for whole arrays costs more than the arithmetic."""
+    for first in range(0, len(arrays[0]) or 1, _PIECE):
+        yield tuple(array[first : first + _PIECE] for array in arrays)
+
+
+def _largest_relative(error: Floats, reference: Floats, largest: float) -> float:
+    parts = (relative_errors(*piece, largest) for piece in _pieces(error, reference))
+    return float(np.fmax.reduce([np.fmax.reduce(part) for part in parts]))
 
 
 def judge_series(
@@ -124,33 +134,39 @@ def judge_series(
         magnitude = np.where(zero, tensor_size(series, curve), reference)
         largest = largest_magnitude(magnitude)
     atol = tolerance.absolute(largest)
-    allowed = atol + tolerance.rtol * np.abs(magnitude)
-    size = np.abs(error)
+    allowed = np.abs(magnitude)
+    allowed *= tolerance.rtol
+    allowed += atol
+    # The rest pass beyond doubt, and in a long output that is right they are nearly all.
+    is_sure = [np.abs(e) + b < a for e, b, a in _pieces(error, bound, allowed)]
+    unsure = np.flatnonzero(~np.concatenate(is_sure))
 
     def settle(index: int, value: float) -> None:
         reference[index], error[index] = value, y[index] - value
-        size[index] = abs(error[index])
         allowed[index] = atol + tolerance.rtol * abs(magnitude[index])
 
     # Where the fit is too coarse to decide a point, the solver itself does.
-    is_doubtful = (np.abs(size - allowed) <= bound) | (bound > allowed)
-    for index in np.flatnonzero(fitted & is_doubtful).tolist():
+    size, room, doubt = np.abs(error[unsure]), allowed[unsure], bound[unsure]
+    is_doubtful = (np.abs(size - room) <= doubt) | (doubt > room)
+    for index in unsure[fitted[unsure] & is_doubtful].tolist():
         value, bound[index] = curve.moved(series.position_of(index)).point(name, x[index])
         settle(index, value)
-    outside = np.flatnonzero(size > allowed)
+    outside = unsure[np.abs(error[unsure]) > allowed[unsure]]
     if len(outside) and series.axis and not exactly:
-        excess = size[outside] - allowed[outside]
+        excess = np.abs(error[outside]) - allowed[outside]
         for index, value in allow_for_rounded_times(series, curve, outside, excess, largest):
             if abs(y[index] - value) <= allowed[index]:
                 settle(index, value)
     if not len(past):
-        _refuse_if_too_tight(series, reference, bound, allowed, certified)
+        _refuse_if_too_tight(series, reference, bound, allowed, certified, tolerance.rtol)
     points = Points(x, y, reference, error, allowed, series.position)
-    passing = int(np.count_nonzero(size + bound <= allowed))
-    undecided = int(np.count_nonzero(size <= allowed)) - passing
+    size, room = np.abs(error[unsure]), allowed[unsure]
+    fails = ~(size + bound[unsure] <= room)
+    passing = len(y) - int(np.count_nonzero(fails))
+    undecided = int(np.count_nonzero(fails & (size <= room)))
     digits = min(certified, curve.reference.digits)
     result = _summary(series, points, passing, bound, magnitude, largest, digits, atol, left_out)
-    mended = int(np.count_nonzero(size[outside] <= allowed[outside]))
+    mended = int(np.count_nonzero(np.abs(error[outside]) <= allowed[outside]))
     return Judged(series, result, unreadable, past, undecided, largest, is_zero, mended)
 
 
@@ -177,9 +193,9 @@ def _summary(
     measured = ~np.isnan(error)
     max_abs = max_rel = None
     if measured.any():
-        max_abs = float(np.fmax.reduce(np.abs(error)))
-        max_rel = finite_or_none(np.fmax.reduce(relative_errors(error, magnitude, largest)))
-    doubt = float(np.fmax.reduce(relative_errors(bound, magnitude, largest))) if largest else 0
+        max_abs = largest_magnitude(error)
+        max_rel = finite_or_none(_largest_relative(error, magnitude, largest))
+    doubt = _largest_relative(bound, magnitude, largest) if largest else 0
     known_digits = _correct_digits(doubt, most_digits)
     is_scored = measured.all() and max_rel is not None
     worst = [
@@ -187,7 +203,7 @@ def _summary(
         | {key: finite_or_none(getattr(points, key)[i]) for key in POINT_KEYS}
         for i in _distinct_worst(points)
     ]
-    known = points.at[np.isfinite(points.at)]
+    known = points.at if (is_known := np.isfinite(points.at)).all() else points.at[is_known]
     return QuantityResult(
         name=series.quantity.name,
         column=series.source.column.name,
@@ -221,11 +237,10 @@ def _distinct_worst(points: Points) -> list[int]:
 
 
 def _refuse_if_too_tight(
-    series: Series, reference: Floats, bound: Floats, allowed: Floats, certified: int
+    series: Series, reference: Floats, bound: Floats, allowed: Floats, certified: int, rtol: float
 ) -> None:
-    name = series.quantity.name
-    too_tight = allowed < np.abs(reference) * (0.999 * 10.0**-certified)
-    if too_tight.any():
+    name, least = series.quantity.name, 0.999 * 10.0**-certified
+    if rtol < least and (allowed < np.abs(reference) * least).any():
         raise InputError(
             f"the tolerance is tighter than the {certified} certified digits of {name}; "
             f"use --rtol 1e-{certified} or more"

@@ -12,7 +12,8 @@ from oracle.compare.series import Floats, Rows, Series, largest_magnitude
 from oracle.numerics.precision import GUARD_DIGITS, Real
 
 _STEEPEST = 30
-_LONG, _FIT_MARGIN = 50_000, 1e-3
+LONG_OUTPUT = 50_000
+_FIT_MARGIN = 1e-3
 
 
 def has_place(series: Series) -> NDArray[np.bool_]:
@@ -73,7 +74,7 @@ def allow_for_rounded_times(
 
 def _fit_aim(series: Series, curve: Curve, rtol: float) -> float:
     """A long output's reference need only be far better than the output and the tolerance."""
-    if len(series.x) < _LONG:
+    if len(series.x) < LONG_OUTPUT:
         return 0
     chosen = np.zeros(len(series.x), bool)
     chosen[len(chosen) // 4 :: len(chosen) // 3] = True

@@ -17,6 +17,9 @@ Rows: TypeAlias = NDArray[np.intp]
 
 
 def largest_magnitude(values: Floats) -> float:
+    # Two plain passes need no fresh memory, which costs more than the arithmetic.
+    if np.isfinite(largest := max(np.max(values, initial=0), -np.min(values, initial=0))):
+        return abs(float(largest))
     return float(np.max(np.abs(values), where=np.isfinite(values), initial=0))
 
 

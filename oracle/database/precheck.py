@@ -1,7 +1,6 @@
 """A look at the database that costs no SQLAlchemy import."""
 
 import os
-import sqlite3
 from contextlib import closing
 from pathlib import Path
 
@@ -16,6 +15,8 @@ def refuse_if_unusable(db: Address) -> None:
     path = Path(address.removeprefix("sqlite:///")).expanduser()
     if not os.path.exists(path):  # noqa: PTH110 - Path.exists raises on a name that is too long
         return
+    import sqlite3
+
     try:
         with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)) as connection:
             if connection.execute("SELECT * FROM alembic_version").fetchall() == [(REVISION,)]:

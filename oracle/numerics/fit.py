@@ -26,13 +26,14 @@ _CACHED_POINTS = 1 << 14
 
 
 def evaluate_many(
-    function: Function, x: Floats, aim: float = 0
+    function: Function, x: Floats, aim: float = 0, quick: Function | None = None
 ) -> tuple[Floats, Floats, NDArray[np.bool_]]:
     """Give the values at ascending `x`, their error bounds, and which came from a fit.
 
     A panel is halved until its fit's last coefficients, and its errors at points that it was not
     built from, are at the level of rounding, of the function's bounds, or of the relative `aim`.
     Panels with few points, as next to a kink or a singularity, are evaluated point by point.
+    A fit's nodes come from `quick`, which may leave out its bounds, since `function` checks it.
     """
     values, bounds, fitted = np.empty_like(x), np.empty_like(x), np.zeros(len(x), bool)
     panels = [(0, len(x))] if len(x) else []
@@ -42,7 +43,7 @@ def evaluate_many(
         if _has_few_distinct(x[part]):
             distinct, back = np.unique(x[part], return_inverse=True)
             values[part], bounds[part] = np.array([function(p) for p in distinct.tolist()])[back].T
-        elif fit := _fit(function, float(low), float(high), max(aim, _AIM)):
+        elif fit := _fit(function, quick or function, float(low), float(high), max(aim, _AIM)):
             _evaluate(fit[0], x[part], values[part])
             bounds[part], fitted[part] = fit[1], True
         else:
@@ -52,6 +53,8 @@ def evaluate_many(
 
 
 def _has_few_distinct(x: Floats) -> bool:
+    if np.count_nonzero(np.diff(x[:: 1 + len(x) // (4 * _FEWEST_POINTS)])) > _FEWEST_POINTS:
+        return False
     position = 0
     for _ in range(_FEWEST_POINTS):
         position = int(np.searchsorted(x, x[position], side="right"))
@@ -60,15 +63,22 @@ def _has_few_distinct(x: Floats) -> bool:
     return False
 
 
-def _fit(function: Function, low: float, high: float, aim: float) -> tuple[Floats, float] | None:
-    def sample(unit: Floats) -> tuple[Floats, Floats, Floats]:
+def _fit(
+    function: Function, quick: Function, low: float, high: float, aim: float
+) -> tuple[Floats, float] | None:
+    def sample(function: Function, unit: Floats) -> tuple[Floats, Floats, Floats]:
         x = np.clip(low + (high - low) * (unit + 1) / 2, low, high)
         values, bounds = np.array([function(point) for point in x.tolist()]).T
         # Rounding moved the points a little, so the fit takes them where they are.
-        basis = np.polynomial.chebyshev.chebvander(_unit(x, low, high), _DEGREE)
-        return basis.astype(np.float64), values, bounds
+        unit = _unit(x, low, high)
+        basis = [np.ones(len(x)), unit]
+        while len(basis) <= _DEGREE:
+            basis.append(2 * unit * basis[-1] - basis[-2])
+        return np.array(basis).T, values, bounds
 
-    basis, values, bounds = sample(np.cos(_ANGLES))
+    # Rounding noise, as round a true zero, can be fitted only with its bounds.
+    is_settled = np.array_equal(*(sample(one, _CHECKS[2:3])[1] for one in (function, quick)))
+    basis, values, bounds = sample(quick if is_settled else function, np.cos(_ANGLES))
     if not np.isfinite(values).all():
         return None
     coefficients = np.linalg.solve(basis, values).astype(np.float64)
@@ -77,7 +87,8 @@ def _fit(function: Function, low: float, high: float, aim: float) -> tuple[Float
     tail = np.abs(coefficients[-3:]).sum()
     if not tail <= allowed:
         return None
-    basis, expected, _ = sample(_CHECKS)
+    basis, expected, bounds = sample(function, _CHECKS)
+    inherited = max(inherited, _MAGNIFICATION * bounds.max())
     miss = np.abs(basis @ coefficients - expected).max()
     if not miss <= allowed:
         return None

@@ -69,6 +69,12 @@ class Reference:
         other._solver, other._solutions = solve, {}
         return other
 
+    def run_once(self) -> "Reference":
+        """Give the same solution as with `single_run`."""
+        other = copy(self)
+        other._single_run = True
+        return other
+
     def scalars(self) -> dict[str, Estimate]:
         return self._bounded(lambda solution: solution.scalars())
 

@@ -43,7 +43,9 @@ class BulkReader:
         wanted = len(self.data) >= SMALLEST_FILE and not source.options.keep_text
         #: The offset from which `read` is worth calling again.
         self.resume = 0 if wanted else len(self.data) + 1
-        self._size = LARGEST_CHUNK
+        # Between blanks a chunk is copied several times. Otherwise longer ones are faster.
+        longer = 0 if dialect.delimiter == BLANKS else min(len(self.data) // 4, 4 * LARGEST_CHUNK)
+        self._size = self._largest = max(LARGEST_CHUNK, longer)
         self._pause = SMALLEST_CHUNK
         self._textual: set[int] = set()
         self._parted = False
@@ -55,7 +57,7 @@ class BulkReader:
             end = self.data.find(b"\n", min(last.end + self._size, self.stop) - 1) + 1
             if reached := self._read_chunk(builder, last, end):
                 last, self._pause = reached, SMALLEST_CHUNK
-                self._size = min(2 * self._size, LARGEST_CHUNK)
+                self._size = min(2 * self._size, self._largest)
             elif end - last.end > SMALLEST_CHUNK and self._size > SMALLEST_CHUNK:
                 self._size = max(min(self._size, end - last.end) // 4, SMALLEST_CHUNK)
             else:

@@ -46,7 +46,7 @@ def plain(cell: str, decimal: str = ".") -> str | None:
         return None
     if decimal == "." and _PLAIN.fullmatch(cell):
         return cell
-    cell = cell.translate(_TYPESET).strip()
+    cell = (cell if cell.isascii() else cell.translate(_TYPESET)).strip()
     # Spreadsheets keep a number as text with a leading apostrophe or as ="...".
     cell = cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell.removeprefix("'")
     if _GROUPED[decimal].fullmatch(cell):

@@ -87,7 +87,11 @@ def sniff(source: Source, delimiter: str | None = None, decimal: str | None = No
     if delimiter is None:
         given = given_decimal(source)
         texts = [line.text for line in sample[:: 1 + len(sample) // 60]]
-        scores = {candidate: _score(Dialect(candidate), texts) for candidate in _CANDIDATES}
+        whole = "".join(texts)
+        scores = {
+            mark: _score(Dialect(mark), texts) if mark in whole or mark == BLANKS else 0
+            for mark in _CANDIDATES
+        }
         if given == "," and not any('"' in text for text in texts):
             scores[","] = 0
         best = max(scores, key=scores.__getitem__)
@@ -159,6 +163,8 @@ def _delimiter_of_one_column(texts: Sequence[str], decimal: str | None) -> str:
 
 
 def _decimal(source: Source, rows: Sequence[tuple[Line, Sequence[str]]]) -> str:
+    if not any("," in cell for _, cells in rows for cell in cells):
+        return "."
     sure: Counter[str] = Counter()
     doubtful: Counter[str] = Counter()
     example = None

@@ -1,6 +1,7 @@
 """Read a solver's output: unpack it, decode it, tell its format, and hand it to that reader."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 
 from oracle.errors import unknown
@@ -27,18 +28,20 @@ def read_file(
     else:
         source = Source(name or str(path), b"", options, Path(path))
     load(source)
-    return _read(source)
+    return read_loaded(source)
 
 
 def read_bytes(data: bytes, name: str, options: ReadOptions | None = None) -> Output:
     """Read content that is already in memory. `name` serves only in messages: no file is opened."""
-    return _read(Source(name, data, options or ReadOptions()))
+    return read_loaded(Source(name, data, options or ReadOptions()))
 
 
-def _read(source: Source) -> Output:
+def read_loaded(source: Source, before_parsing: Callable[[Format], None] | None = None) -> Output:
     try:
         admit(source)
         chosen = _prepare(source)
+        if before_parsing:
+            before_parsing(chosen)
         tables = [table for table in chosen.read(source) if len(table)]
     except MemoryError:
         raise source.error("there is not enough memory to read it") from None

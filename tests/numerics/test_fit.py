@@ -34,3 +34,23 @@ def test_the_bound_holds_at_every_point(function):
 def test_few_points_are_not_fitted():
     values, _, fitted = evaluate_many(lambda x: (x * x, 0), np.repeat([1.0, 2.0, 3.0], 500))
     assert (set(values), fitted.any()) == ({1, 4, 9}, False)
+
+
+def test_nodes_without_bounds_are_checked_by_the_function():
+    """The quick values are right in the middle, and drift off to either side."""
+    values, bounds, _ = evaluate_many(
+        lambda x: (np.sin(x), 1e-16), X, quick=lambda x: (np.sin(x) + 1e-6 * (x > 7), 0)
+    )
+    assert (np.abs(values - np.sin(X)) <= bounds).all()
+
+
+def test_noise_round_a_zero_is_fitted_with_its_bounds():
+    calls = []
+
+    def bounded(x):
+        calls.append(x)
+        return 1e-70 * np.sin(1e9 * x), 1e-48
+
+    values, bounds, _ = evaluate_many(bounded, X, quick=lambda x: (1e-33 * np.sin(1e9 * x), 0))
+    assert (np.abs(values) <= bounds).all()
+    assert len(calls) < 100

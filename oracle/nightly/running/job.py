@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from oracle.catalogue import judging
+from oracle.catalogue import converging, judging
 from oracle.catalogue.refining import Refinement
 from oracle.catalogue.targets import resolve
 from oracle.compare.result import DiffResult
@@ -123,7 +123,7 @@ def _judge_study(
     """The record holds the finest run's curves, with the study's verdict."""
     settings = (job.set, job.variant, job.options, job.reading)
     demands = (asked.steps, asked.expect_order, asked.order_tolerance)
-    study = judging.converge(job.target, outputs, *settings, *demands)
+    study = converging.converge(job.target, outputs, *settings, *demands)
     if gathered.accepted_exits:
         # The runs are cut to the shortest, so it is that one which must have gone far enough.
         whole = (judging.diff(job.target, output, *settings) for output in outputs)
