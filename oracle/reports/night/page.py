@@ -70,6 +70,11 @@ def _has_axis(curve: CurveRecord) -> bool:
     return any(at is not None for at in curve.points.at)
 
 
+def _is_flat(curve: CurveRecord) -> bool:
+    """Most components of a tensor rightly stay zero, and their charts would bury the others."""
+    return _has_axis(curve) and not curve.failed and not any(curve.points.reference)
+
+
 def _scalars(curve: CurveRecord, compared: _Compared | None) -> list[tuple[str, ...]]:
     digits = max(1, min(7, compared.reference_digits)) if compared else 3
     points = curve.points
@@ -90,7 +95,7 @@ def _card(entry: Entry) -> Card:
         compared, axis = _compared(result, study), result.axis or ""
         card.compared.extend(coverage_text(q.model_dump(), axis) for q in compared.values())
         studied = {quantity.name: quantity.errors for quantity in study.quantities} if study else {}
-        for curve in result.curves:
+        for curve in [c for c in result.curves if not _is_flat(c)] or result.curves:
             name = curve.quantity
             if _has_axis(curve):
                 card.charts.append(charts.curve_chart(curve, axis))

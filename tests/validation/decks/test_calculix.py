@@ -57,7 +57,9 @@ def test_a_case_passes_by_its_limit_and_is_recorded(validate, cli, tmp_path):
     assert "1 by the limit of their runs" in ended.stdout
     assert re.search(r"\nruled out +\d+ of the \d+ known mistakes", ended.stdout)
     assert re.search(r"\ncaution +CalculiX .* 1e-20", ended.stdout)
-    assert "shear-relaxation" in (tmp_path / "report/index.html").read_text()
+    page = (tmp_path / "report/index.html").read_text()
+    # Only xy is loaded, so the other components have nothing to draw.
+    assert ("convergence of stress_xy" in page, "convergence of strain_yz" in page) == (True, False)
     assert cli("list", "runs", "--format", "json").json()[0]["passed"] == 1
 
 
