@@ -8,6 +8,7 @@ import json
 import math
 import re
 from collections import defaultdict
+from contextlib import suppress
 from functools import cache
 from importlib import import_module
 
@@ -108,13 +109,23 @@ def routines():
     }
 
 
+def fewest_runs():
+    for count in range(1, 9):
+        steps = [0.5**n for n in range(count)]
+        runs = [{"t": [1.5, 4], "stress": [50 + step, 100 / 3 + step]} for step in steps]
+        with suppress(errors.InputError):
+            oracle.converge("norton-relaxation/cubic", runs, steps=steps)
+            return count
+    return None
+
+
 def validating():
     return {
         "to {} digits of": round(1 - math.log10(2 * of("compare.selection._SAME_PLACE"))),
         "the case's, or {}.": of("catalogue.records.DEFAULT_RTOL"),
         "`rtol`/{} of": 1 / of("compare.rule._FLOOR"),
         "a fixed {} or more": of("compare.printing._ROUNDED_TIME_DIGITS").start,
-        "takes {} runs or more": found(r"len\(sources\) >= (\d+)", "oracle/catalogue/judging.py"),
+        "takes {} runs or more": fewest_runs(),
         "errors of the {} finest runs": found(
             r"argsort\(steps\)\[:(\d+)\]", "oracle/compare/convergence.py"
         ),
@@ -196,7 +207,7 @@ def certification():
         "the curves | {}, and {} |": (plastic("exact", True, "dynamic"), plastic("exact", False)),
         "`step` | {}; {} for": (plastic("step", False), plastic("step", True)),
         "of degree {} in": of("numerics.fit._DEGREE"),
-        "Below an `rtol` of {},": of("compare.rule.FLOAT_RTOL"),
+        "Below an `rtol` of {},": of("compare.options.FLOAT_RTOL"),
         "off by {} of itself": of("audit.test_checks_bite.NUDGE", "tests"),
     }
 
@@ -210,4 +221,57 @@ def power():
     return {
         "the first {} stages": of("compare.hints.mistakes._MOST_STAGES"),
         "and at most {}.": of("compare.hints.mistakes._MOST_STEPS"),
+    }
+
+
+def formats():
+    limits, mib = of("readers.options.Limits")(), of("readers.options.MIB")
+    return {
+        "past {} unknowns": of("readers.formats.oofem._WIDEST"),
+        "unpacked size | {} GiB": min(limits.size, limits.unpacked_size) / mib / 1024,
+        "{} to 1 once past {} MiB": (
+            limits.packing_ratio,
+            of("readers.unpacking._ANY_RATIO_BELOW") / mib,
+        ),
+        "workbook | {} MiB": limits.document_size / mib,
+        "line of text | {} MiB": limits.line_length / mib,
+        "{} levels": limits.nesting,
+        "tables | {} and {} |": (limits.columns, limits.tables),
+        "row of numbers | {} |": limits.heading_lines,
+    }
+
+
+def fields():
+    return {
+        "Text has {} digits": of("readers.fields.frd_records.PRINTED_DIGITS"),
+        "may have {} elements": of("readers.options.Limits").xml_elements,
+    }
+
+
+def problems():
+    """The figures in the catalogue's own titles and notes."""
+
+    def given(case, *names):
+        return (float(resolve(case).parameters[name]) for name in names)
+
+    def scalar(case, name):
+        return float(oracle.evaluate(case, at=[], digits=8).scalars[name])
+
+    E, area, depth, length, P = given(
+        "abel-column/light-alloy", "E", "area", "depth", "length", "P"
+    )
+    share = P / (math.pi**2 * E * area * depth**2 / 2 / length**2)
+    E, length, depth, width = given("elastica/stocky", "E", "length", "depth", "width")
+    euler = math.pi**2 * E * width * depth**3 / 12 / length**2
+    yielding, squash = (
+        scalar("buckling-loads/first-yield", n) for n in ("P_first_yield", "P_squash")
+    )
+    bow, length = given("plastic-column/quasi-static", "bow", "length")
+    published = oracle.show("norton-point")["published"]
+    return {
+        "at {} % of its Euler load": round(share, 2),
+        "first yield to {} %": round(yielding / squash, 2),
+        "raises the load by {} %": round(scalar("elastica/stocky", "P_cr") / euler - 1, 3),
+        "up to {} % low": round(-min(one["relative_difference"] for one in published), 3),
+        "that is {} % for the paper's column": round((math.pi * bow / length) ** 2 / 3, 5),
     }

@@ -1,7 +1,6 @@
 """Each figure in the manual's prose is the product's own, and none stands there unheld."""
 
 import re
-import shutil
 from pathlib import Path
 
 import pytest
@@ -51,16 +50,8 @@ def unheld(text, held):
     return [text[max(m.start() - 30, 0) : m.end() + 20] for m in re.finditer(NUMBER, text)]
 
 
-@pytest.fixture(scope="module", autouse=True)
-def _stored_values(built_catalogue, tmp_path_factory):
-    with pytest.MonkeyPatch.context() as patch:
-        copy = shutil.copy(built_catalogue, tmp_path_factory.mktemp("figures"))
-        patch.setenv("CREEP_ORACLE_DB", copy)
-        figures.stored()
-
-
 @pytest.mark.parametrize("page", PAGES)
-def test_every_figure_is_held(page):
+def test_every_figure_is_held(page, database_file):
     held = getattr(figures, Path(page).stem.lower(), dict) if page != "examples/README.md" else dict
     left = unheld(prose(page), held())
     assert page in WRITTEN or not left, "give each a line in tests/docs/figures.py, or cut it"
