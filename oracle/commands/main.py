@@ -97,7 +97,7 @@ def main() -> None:
     spell_missing_characters()
     # Imports make many objects and no garbage, so frequent collection only slows the start.
     gc.set_threshold(200_000)
-    if sys.argv[1:2] in (["diff"], ["converge"]):
+    if sys.argv[1:2] in (["diff"], ["converge"], ["read"]):
         # Starting its threads costs more than they gain. Solvers must not inherit this.
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     ended: list[int] = []

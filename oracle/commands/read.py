@@ -1,5 +1,6 @@
 import json
 import math
+from collections import deque
 from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Any
@@ -13,17 +14,23 @@ from oracle.reports import layout
 from oracle.reports.text import printable
 
 if TYPE_CHECKING:
-    from oracle.readers.table import Column, Output, Table
+    from oracle.readers.table import Cells, Output, Table
 
 _EDGE_ROWS = 5
 _BATCH_CELLS = 50_000
 
 
+def _pieces(table: "Table", spans: Sequence[range] | None = None) -> Iterator[Sequence["Cells"]]:
+    """A few rows at a time: whole columns would take many times a field file's size."""
+    from oracle.readers.table import in_spans
+
+    spans = spans or in_spans(len(table), max(_BATCH_CELLS // len(table.columns), 1))
+    return zip(*(column.pieces(spans) for column in table.columns), strict=True)
+
+
 def _batches(table: "Table") -> Iterator[list[list[float | None]]]:
-    """The rows, a few at a time: as Python lists a field file's would take ten times its size."""
-    size = max(_BATCH_CELLS // len(table.columns), 1)
-    for start in range(0, len(table), size):
-        columns = [column.values[start : start + size].tolist() for column in table.columns]
+    for pieces in _pieces(table):
+        columns = [piece.values.tolist() for piece in pieces]
         yield [[v if math.isfinite(v) else None for v in row] for row in zip(*columns, strict=True)]
 
 
@@ -39,16 +46,15 @@ def _json(output: "Output", tables: Sequence["Table"]) -> Iterator[str]:
 
 
 def _preview(table: "Table", every_row: bool) -> str:
-    def shown(column: "Column") -> list[str]:
-        return [column.faults.get(row, f"{column.values[row]:.10g}") for row in rows]
+    def shown(piece: "Cells") -> list[str]:
+        return [piece.faults.get(n, f"{value:.10g}") for n, value in enumerate(piece.values)]
 
-    rows: Sequence[int] = range(len(table))
-    if not every_row:
-        rows = sorted({*rows[:_EDGE_ROWS], *rows[-_EDGE_ROWS:]})
-    cells = list(zip(*(shown(column.loaded()) for column in table.columns), strict=True))
+    hidden = 0 if every_row else max(len(table) - 2 * _EDGE_ROWS, 0)
+    edges = [range(_EDGE_ROWS), range(_EDGE_ROWS + hidden, len(table))] if hidden else None
+    cells = [row for some in _pieces(table, edges) for row in zip(*map(shown, some), strict=True)]
     lines = layout.table([column.name for column in table.columns], cells).split("\n")
-    if len(rows) < len(table):
-        lines.insert(-_EDGE_ROWS, f"... {len(table) - len(rows)} more rows (--all shows them)")
+    if hidden:
+        lines.insert(-_EDGE_ROWS, f"... {hidden} more rows (--all shows them)")
     return "\n".join(lines)
 
 
@@ -64,16 +70,16 @@ def command(file: str, chosen: str | None, every_row: bool, form: str, **options
     \b
       creep-oracle read examples/calculix/relaxation.dat
     """
-    from oracle.compare.selection import Selection
+    from oracle.readers.choosing import TableChoice
     from oracle.readers.reading import read_file
 
     output = read_file(file, ReadOptions(**options))
-    selection = Selection(output, chosen)
+    selection = TableChoice(output, chosen)
     tables = selection.tables
     # A damaged array shows only when it is decoded, and must do so before anything is printed.
     previews = [_preview(table, every_row) for table in tables if form == "table"]
-    for column in (column for table in tables for column in table.columns if form != "table"):
-        len(column.values)
+    if form != "table":
+        deque(chain.from_iterable(map(_pieces, tables)), maxlen=0)
     for warning in output.warnings:
         note(f"warning: {warning}")
     for reason, rows in output.left_out.items():

@@ -167,12 +167,13 @@ def _unloaded(
     """Mark the rows of zeros that MOOSE and others write at the start, before the load is on."""
     unloaded = np.zeros(len(x), bool)
     columns = [one.source.column for one in siblings if one.table is series.table and one.axis]
-    for index in range(len(x)):
-        if x[index] < curve.start:
-            continue
-        if x[index] != curve.start or any(column.values[series.row(index)] for column in columns):
-            break
-        unloaded[index] = True
+    is_early = x <= curve.start
+    first = np.flatnonzero(x[: len(x) if is_early.all() else np.argmin(is_early)] == curve.start)
+    rows = first if series.rows is None else series.rows[first]
+    is_zero = np.ones(len(rows), bool)
+    for column in columns:
+        is_zero &= column.at(rows) == 0
+    unloaded[first] = np.logical_and.accumulate(is_zero)
     if unloaded.any() and curve.start < curve.critical:
         names = [one.quantity.name for one in siblings if one.table is series.table and one.axis]
         placed = np.flatnonzero(unloaded & has_place(series))

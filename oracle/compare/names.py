@@ -5,11 +5,11 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from oracle.problems.base import Quantity
+from oracle.readers.choosing import NUMBERED
 from oracle.readers.table import Column, Table
 
 Found = tuple[Table, Column]
 
-NUMBERED = re.compile(r"#(\d{1,9})", re.ASCII)
 _UNIT = re.compile(r"\s*(\([^()]*\)|\[[^\[\]]*\])\s*$")
 _REPEAT_MARK = re.compile(r" #\d+$")
 _PUNCTUATION = re.compile(r"[\s_.\"']|(?<=\w)-")

@@ -19,8 +19,8 @@ def _shapes(values: Floats) -> tuple[Floats, Floats]:
 
 
 def _sampled_shapes(source: Source) -> tuple[Floats, Floats]:
-    values = source.column.values
-    values = values[:: max(1, len(values) // _SAMPLED)]
+    size = source.column.size
+    values = source.column.at(np.arange(0, size, max(1, size // _SAMPLED)))
     return _shapes(np.array(list({*values[np.isfinite(values) & (values != 0)].tolist()})))
 
 
@@ -36,7 +36,7 @@ def time_doubt(series: Series, indices: Rows) -> Floats:
     if not len(indices):
         return np.zeros(0)
     column = series.axis.column
-    printed = column.values[indices if series.rows is None else series.rows[indices]]
+    printed = column.at(indices if series.rows is None else series.rows[indices])
     seen = np.array([column.digits]) if column.digits else _sampled_shapes(series.axis)[0]
     digits = int(seen.max(initial=0))
     if digits not in _ROUNDED_TIME_DIGITS:

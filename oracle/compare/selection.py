@@ -1,15 +1,16 @@
 """The tables and rows of an output that `--table` and `--where` choose."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 from numpy.typing import NDArray
 
-from oracle.compare.names import NUMBERED, bare, columns_named
-from oracle.compare.series import Rows, largest_magnitude
-from oracle.errors import InputError, unknown
+from oracle.compare.names import bare, columns_named
+from oracle.compare.series import Floats, Rows, largest_magnitude
+from oracle.errors import InputError
 from oracle.numerics.precision import parse_real
-from oracle.readers.table import Column, Output, Table
+from oracle.readers.choosing import TableChoice
+from oracle.readers.table import Column, Output, Table, in_spans
 
 _COORDINATES = frozenset(("x", "y", "z", "r", "coorx", "coory", "coorz"))
 #: A share of the body's size. Coordinates are printed to six digits, or stored as float32.
@@ -17,30 +18,21 @@ _SAME_PLACE = 6e-6
 _SAME_NUMBER = 6e-7
 
 
-class Selection:
+class Selection(TableChoice):
     def __init__(
         self, output: Output, table: str | None = None, where: Mapping[str, str] | None = None
     ) -> None:
-        self.output, self.where = output, where or {}
-        self.tables = list(output.tables) if table is None else self.titled(table)
-        if not self.tables:
-            raise unknown("table", str(table), map(self.label, output.tables), f"in {output.name}")
-
-    def label(self, table: Table) -> str:
-        return f"table {self.number(table)}" + (f" ({table.title})" if table.title else "")
-
-    def number(self, table: Table) -> int:
-        return next(n for n, other in enumerate(self.output.tables, 1) if other is table)
-
-    def titled(self, wanted: str) -> list[Table]:
-        tables = self.output.tables
-        if number := NUMBERED.fullmatch("#" + wanted.removeprefix("#")):
-            return [table for n, table in enumerate(tables, 1) if n == int(number[1])]
-        exact = [table for table in tables if table.title.casefold() == wanted.casefold()]
-        return exact or [table for table in tables if wanted.casefold() in table.title.casefold()]
+        super().__init__(output, table)
+        self.where = where or {}
+        self._rows: dict[int, Rows | None] = {}
 
     def rows(self, table: Table) -> Rows | None:
         """Give the chosen rows, or None for all."""
+        if id(table) not in self._rows:
+            self._rows[id(table)] = self._find_rows(table)
+        return self._rows[id(table)]
+
+    def _find_rows(self, table: Table) -> Rows | None:
         chosen = np.ones(len(table) if self.where else 0, bool)
         for name, text in self.where.items():
             for _, column in columns_named([table], name)[:1]:
@@ -48,7 +40,7 @@ class Selection:
                 if not kept.any():
                     raise InputError(
                         f"{self.output.name}: --where leaves no row with {name} = {text}"
-                        + _nearest(column.values[chosen], text)
+                        + _nearest(column.at(np.flatnonzero(chosen)), text)
                     )
                 chosen = kept
         return None if chosen.all() else np.flatnonzero(chosen)
@@ -62,19 +54,26 @@ def _number(text: str) -> float | None:
 
 
 def _has(table: Table, column: Column, text: str) -> NDArray[np.bool_]:
-    wanted, values = _number(text), column.values
-    if wanted is None:
+    if (wanted := _number(text)) is None:
         labelled = [
             row for row, cell in column.faults.items() if text in (cell, cell.replace(" ", "_"))
         ]
         return np.isin(np.arange(len(table)), labelled)
     if bare(column.name) in _COORDINATES:
         axes = [other for other in table.columns if bare(other.name) in _COORDINATES]
-        margin = _SAME_PLACE * max(largest_magnitude(axis.values) for axis in axes)
+        margin = _SAME_PLACE * max(map(largest_magnitude, _pieces(*axes)))
     else:
-        is_exact = (values == wanted).any() or not np.nansum(values % 1)
+        is_listed = any((values == wanted).any() for values in _pieces(column))
+        is_exact = is_listed or not any(np.nansum(values % 1) for values in _pieces(column))
         margin = 0 if is_exact else _SAME_NUMBER * abs(wanted)
-    return np.abs(values - wanted) <= margin
+    return np.concatenate([np.abs(values - wanted) <= margin for values in _pieces(column)])
+
+
+def _pieces(*columns: Column) -> Iterator[Floats]:
+    """Whole, the numbers and positions of a field file's rows can take more than the file."""
+    spans = in_spans(columns[0].size)
+    for pieces in zip(*(column.pieces(spans) for column in columns), strict=True):
+        yield from (piece.values for piece in pieces)
 
 
 def _nearest(values: NDArray[np.float64], text: str) -> str:

@@ -40,7 +40,7 @@ class Source:
         return float(parse_real(self.offset, "--offset"))
 
     def floats(self, rows: Rows | None) -> Floats:
-        values = self.column.values if rows is None else self.column.values[rows]
+        values = self.column.values if rows is None else self.column.at(rows)
         if (self.factor, self.shift) == (1, 0):
             return values
         with np.errstate(all="ignore"):
@@ -80,7 +80,7 @@ class Series:
         """Give the node, element or point of a row, and its position in a field."""
         row, columns = self.row(index), key_columns(self.table)
         columns += [self.position_source.column] if self.position_source else []
-        found = {c.name: c.faults.get(row, float(c.values[row])) for c in columns}
+        found = {c.name: c.cell(row) for c in columns}
         return {
             name: key for name, key in found.items() if isinstance(key, str) or np.isfinite(key)
         }
@@ -102,6 +102,9 @@ class Series:
     def _member_keys(self) -> list[Floats]:
         keys = [] if self.position is None else [self.position]
         for column in key_columns(self.table):
+            if self.rows is not None and not np.isnan(picked := column.at(self.rows)).any():
+                keys.append(picked)
+                continue
             values = column.values
             if column.faults:
                 numbers = {text: -1 - n for n, text in enumerate(set(column.faults.values()))}

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from oracle.errors import InputError
 from oracle.readers.options import MIB, ReadOptions
-from oracle.readers.prose import is_row_of_numbers
 
 _BLANK_LINES = re.compile(rb"[ \t\r\n]*\n")
 _MOST_WARNINGS = 50
@@ -122,6 +121,9 @@ class Source:
 
         Lines of one kind share one warning.
         """
+        # A binary file needs none of its patterns, which are slow to compile.
+        from oracle.readers.prose import is_row_of_numbers
+
         self.skip_rows(line, 1, kind, int(is_row_of_numbers(line.text)))
 
     def skip_rows(self, first: Line, lines: int, kind: str, rows: int | None = None) -> None:

@@ -1,11 +1,25 @@
 """What every reader returns: tables of named float64 columns."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
+
+_PIECE_ROWS = 1 << 16
+
+
+class Cells(NamedTuple):
+    """Some rows of a column. `faults` counts from the first of them."""
+
+    values: NDArray[np.float64]
+    faults: Mapping[int, str]
+
+
+def in_spans(rows: int, size: int = _PIECE_ROWS) -> list[range]:
+    return [range(start, min(start + size, rows)) for start in range(0, rows, size)]
 
 
 @dataclass(frozen=True)
@@ -30,9 +44,27 @@ class Column:
     def size(self) -> int:
         return len(self.values)
 
-    def loaded(self) -> "Column":
-        """The column with its values, for one look: a lazy column does not keep them."""
-        return self
+    def pieces(self, spans: Iterable[range]) -> Iterator[Cells]:
+        """The rows of each span in turn. A lazy column decodes no others, and keeps none."""
+        for span in spans:
+            values = self.values[span.start : span.stop]
+            rows = np.flatnonzero(~np.isfinite(values)).tolist() if self.faults else []
+            texts = ((row, self.faults.get(span.start + row)) for row in rows)
+            yield Cells(values, {row: text for row, text in texts if text is not None})
+
+    def at(self, rows: NDArray[np.intp]) -> NDArray[np.float64]:
+        """The values of some rows. A lazy column keeps no others."""
+        return self.values[rows]
+
+    def cell(self, row: int) -> float | str:
+        """One row's value, or its text if it is not a number."""
+        (value,) = self.at(np.array([row])).tolist()
+        return float(value) if np.isfinite(value) else self.faults.get(row, value)
+
+
+class Decoder(Protocol):
+    def whole(self) -> Cells: ...
+    def pieces(self, spans: Iterable[range]) -> Iterator[Cells]: ...
 
 
 class LazyColumn(Column):
@@ -41,26 +73,47 @@ class LazyColumn(Column):
     So damage that only decoding shows raises its `InputError` then, and not on reading.
     """
 
-    @classmethod
-    def of(cls, outline: Column, size: int, load: Callable[[], Column]) -> Column:
-        """`outline` is the column without values and faults, and `load` gives it with them."""
-        column = object.__new__(cls)
-        known = {k: v for k, v in vars(outline).items() if k not in ("values", "faults")}
-        vars(column).update(known, size=size, _load=load)
-        return column
+    _decoder: Decoder
+    #: The most rows that `at` was asked for, and their values. Later calls ask for some of them.
+    _picked: tuple[NDArray[np.intp], NDArray[np.float64]] = (np.empty(0, np.intp), np.empty(0))
 
-    def loaded(self) -> Column:
-        return self if "values" in vars(self) else vars(self)["_load"]()
+    @classmethod
+    def of(cls, outline: Column, size: int, decoder: Decoder) -> Column:
+        """`outline` is the column without values and faults."""
+        column = object.__new__(cls)
+        known = {k: v for k, v in vars(outline).items() if k not in Cells._fields}
+        vars(column).update(known, size=size, _decoder=decoder)
+        return column
 
     @cached_property
     def size(self) -> int:
         return len(self.values)
 
+    def pieces(self, spans: Iterable[range]) -> Iterator[Cells]:
+        return super().pieces(spans) if "values" in vars(self) else self._decoder.pieces(spans)
+
+    def at(self, rows: NDArray[np.intp]) -> NDArray[np.float64]:
+        if "values" in vars(self):
+            return super().at(rows)
+        known, values = self._picked
+        places = np.searchsorted(known, rows)
+        if (places < len(known)).all() and (known[places] == rows).all():
+            return values[places]
+        if (rows[1:] < rows[:-1]).any():
+            order = np.argsort(rows)
+            return self.at(rows[order])[np.argsort(order)]
+        groups = np.split(rows, np.flatnonzero(np.diff(rows // _PIECE_ROWS)) + 1)
+        pieces = self.pieces(range(group[0], group[-1] + 1) for group in groups)
+        pairs = zip(groups, pieces, strict=True)
+        values = np.concatenate([piece.values[group - group[0]] for group, piece in pairs])
+        if len(rows) > len(known):
+            vars(self)["_picked"] = rows, values
+        return values
+
     def __getattr__(self, name: str) -> object:
-        if name not in ("values", "faults"):
+        if name not in Cells._fields:
             raise AttributeError(name)
-        whole = self.loaded()
-        vars(self).update(values=whole.values, faults=whole.faults)
+        vars(self).update(self._decoder.whole()._asdict())
         return vars(self)[name]
 
     def __reduce__(self) -> tuple[type[Column], tuple[object, ...]]:

@@ -282,6 +282,29 @@ def test_elmer_takes_its_names_from_the_file_beside(tmp_path):
         read_file(path)
 
 
+@pytest.mark.parametrize("name", ["a.dat", "a.dat.3"])
+def test_elmer_names_fit_each_process_and_a_first_cell_of_nan(tmp_path, name):
+    """SaveScalars.F90 adds the process's number to the file's name, but not to that of .names."""
+    (tmp_path / name).write_text("        NaN   0.0E+000\n   9.0E+001   2.5E-001\n")
+    (tmp_path / "a.dat.names").write_text(ELMER + "   2: res: time\n")
+    (table,) = read_file(tmp_path / name).tables
+    assert (rows(table), table.time_column) == ([[None, 0], [90, 0.25]], "res: time")
+
+
+@pytest.mark.parametrize("field", ["", aster(0.5, [(1, 2)])])
+def test_an_old_code_aster_file_has_its_messages_among_the_results(field):
+    frame, stars = f"   !{'-' * 20}!\n", f" {'*' * 40}\n"
+    box = f"{frame}   ! <A> <ALARME_1>     !\n   !   vue    1 fois    !\n{frame}"
+    output = read(
+        f"   -- CODE_ASTER -- VERSION 10.06 --\n\n{box}{field}"
+        "#\n#masses\n LIEU     MASSE        CDG_X\n TOUT      1.50000E-03  2.00000E+00\n\n"
+        f"{box}\n <I> <FIN> MEMOIRE :    147.47 Mo\n\n{stars} * DEBUT : 0.03 : 0.01 *\n{stars}"
+    )
+    assert len(output.tables) == 1 + bool(field)
+    assert names(output.tables[-1]) == ["LIEU", "MASSE", "CDG_X"]
+    assert rows(output.tables[-1]) == [[None, 0.0015, 2]]
+
+
 def test_damaged_elmer_files_give_a_result_or_an_error(tmp_path):
     rng = random.Random(0)
     for _ in range(60):

@@ -119,7 +119,7 @@ def whole_sample(
         return None
     order = np.flatnonzero(usable)[np.argsort(series.x[usable], kind="stable")]
     x, y = series.x[order], series.y[order]
-    raw = series.source.column.values[order if series.rows is None else series.rows[order]]
+    raw = series.source.column.at(order if series.rows is None else series.rows[order])
     loaded = int(np.argmax(raw != 0))
     inside = int(np.count_nonzero(~span.above(x)))
     if len(x) <= loaded:

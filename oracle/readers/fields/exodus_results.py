@@ -50,7 +50,7 @@ class Results:
             yield from self._together("vals_nod_var", names, sheet, sheet.places.size)
             return
         for number, name in enumerate(names, 1):
-            yield _field(name, sheet, self._stored(f"vals_nod_var{number}", sheet.places.size))
+            yield _field(name, sheet, self._stored({f"vals_nod_var{number}": sheet.places.size}))
 
     def _elemental(self) -> Iterator[Field]:
         """A variable has rows only in the blocks that it is stored for."""
@@ -65,12 +65,8 @@ class Results:
             blocks = tuple(sorted(held[number]))
             if blocks not in sheets:
                 sheets[blocks] = self._sheet(self.mesh.elements(blocks))
-            parts = [
-                self._stored(f"vals_elem_var{number}eb{block}", len(self.mesh.blocks[block]))
-                for block in blocks
-            ]
-            joined = Stored(partial(_side_by_side, parts), parts[0].digits)
-            yield _field(names[number - 1], sheets[blocks], joined)
+            sizes = {f"vals_elem_var{number}eb{n}": len(self.mesh.blocks[n]) for n in blocks}
+            yield _field(names[number - 1], sheets[blocks], self._stored(sizes))
 
     def _check_truth_table(self, held: Mapping[int, Sequence[int]]) -> None:
         if "elem_var_tab" in self.arrays:
@@ -85,28 +81,39 @@ class Results:
 
     def _together(self, array: str, names: list[str], sheet: Sheet, *rest: int) -> Iterator[Field]:
         """Variables that share an array, whose second axis tells them apart."""
-        whole = self._stored(array, len(names), *rest)
-        load = cache(whole.load)
+        whole = self._history(array, len(names), *rest)
+        load = cache(partial(self._steps, whole, slice(None)))
 
         def one(index: int) -> Callable[[], list[Array]]:
-            return lambda: [load()[0][:, index].reshape(sheet.shape)]
+            return lambda: [load()[:, index].reshape(sheet.shape)]
 
         for index, name in enumerate(names):
-            yield _field(name, sheet, Stored(one(index), whole.digits))
+            yield _field(name, sheet, Stored(one(index), digits_of(whole.kind), _FILL))
 
-    def _stored(self, name: str, *shape: int) -> Stored:
-        array, steps = self.mesh.array(name, 1 + len(shape)), len(self.times)
-        if array.shape[1:] != shape or array.shape[0] > steps:
+    def _stored(self, sizes: Mapping[str, int]) -> Stored:
+        """A variable whose places lie in these arrays, side by side."""
+        arrays = [self._history(name, size) for name, size in sizes.items()]
+
+        def at_times(times: slice) -> Array:
+            blocks = [self._steps(array, times) for array in arrays if array.shape[1]]
+            return blocks[0] if len(blocks) == 1 else np.concatenate(blocks, axis=1)
+
+        whole = Stored(lambda: [at_times(slice(None))], digits_of(arrays[0].kind), _FILL)
+        is_divisible = not any(array.is_packed_across for array in arrays)
+        return whole._replace(at_times=at_times) if is_divisible else whole
+
+    def _history(self, name: str, *shape: int) -> NamedArray:
+        array = self.mesh.array(name, 1 + len(shape))
+        if array.shape[1:] != shape or array.shape[0] > len(self.times):
             raise self.mesh.damage(name)
+        return array
 
-        def load() -> list[Array]:
-            values = _marked(array.load())
-            # In HDF5, an array ends at the last step that was written to it.
-            if len(values) < steps:
-                values = np.concatenate([values, np.full((steps - len(values), *shape), np.nan)])
-            return [values]
-
-        return Stored(load, digits_of(array.kind))
+    def _steps(self, array: NamedArray, times: slice) -> Array:
+        values = array.part(times)
+        # In HDF5, an array ends at the last step that was written to it.
+        if missing := len(self.times[times]) - len(values):
+            return np.concatenate([values, np.full((missing, *array.shape[1:]), np.nan)])
+        return values
 
     def _sheet(self, places: Places) -> Sheet:
         return Sheet(places, self.times, self._time_digits)
@@ -128,8 +135,3 @@ def _marked(values: Array) -> Array:
     with np.errstate(all="ignore"):
         unwritten = values == _FILL
     return np.where(unwritten, np.nan, values) if unwritten.any() else values
-
-
-def _side_by_side(parts: Sequence[Stored]) -> list[Array]:
-    blocks = [part.load()[0] for part in parts]
-    return blocks if len(blocks) == 1 else [np.concatenate(blocks, axis=1)]

@@ -32,9 +32,9 @@ def hdf5_arrays(source: Source) -> dict[str, NamedArray]:
             # netCDF makes a dataset of each dimension too, and stores nothing in it.
             if not label.startswith(("num_", "len_")):
                 count_unpacked(source, size)
-                arrays[label] = NamedArray(
-                    dataset.shape, dataset.dtype, partial(_load, source, name)
-                )
+                storage, part = dataset.get_create_plist(), partial(_load, source, name)
+                across = bool(storage.get_nfilters()) and storage.get_chunk()[0] > 1
+                arrays[label] = NamedArray(dataset.shape, dataset.dtype, part, across)
     return arrays
 
 
@@ -47,7 +47,9 @@ def _opened(source: Source) -> Iterator[Any]:
             "it is an HDF5 file, and Exodus in that form needs h5py: "
             "pip install 'creep-oracle[hdf5]'"
         ) from None
-    with refusing_damage(source, "HDF5 file"), h5py.File(io.BytesIO(source.data), "r") as file:
+    # Arrays are read whole, so a cache of chunks would only copy them once more.
+    content = io.BytesIO(source.data)
+    with refusing_damage(source, "HDF5 file"), h5py.File(content, "r", rdcc_nbytes=0) as file:
         yield file
 
 
@@ -73,12 +75,15 @@ def _dataset(source: Source, file: Any, name: bytes) -> Any:
     return found
 
 
-def _load(source: Source, name: bytes) -> Array:
+def _load(source: Source, name: bytes, part: slice) -> Array:
     from h5py import h5o, h5s
 
     with _opened(source) as file:
         dataset = h5o.open(file.id, name)
-        values = np.zeros(dataset.shape, dataset.dtype)
+        (start, stop, _), rest = part.indices(dataset.shape[0]), dataset.shape[1:]
+        values = np.zeros((max(stop - start, 0), *rest), dataset.dtype)
         if values.size:
-            dataset.read(h5s.ALL, h5s.ALL, values)
+            stored = dataset.get_space()
+            stored.select_hyperslab((start, *(0 for _ in rest)), values.shape)
+            dataset.read(h5s.create_simple(values.shape), stored, values)
         return values

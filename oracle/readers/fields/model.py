@@ -1,5 +1,6 @@
 """What a field file holds, before any of its values is decoded."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -26,6 +27,10 @@ class Stored(NamedTuple):
     load: Callable[[], Components]
     #: See `Column.digits`.
     digits: int | None = None
+    #: The large number that stands where nothing was written.
+    fill: float = math.inf
+    #: For one component with a value a row: gives some of its times, in an array of their own.
+    at_times: Callable[[slice], Array] | None = None
 
 
 @dataclass(frozen=True, eq=False)

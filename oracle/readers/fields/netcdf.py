@@ -21,7 +21,13 @@ _MOST_DIMENSIONS = 32
 class NamedArray(NamedTuple):
     shape: tuple[int, ...]
     kind: "np.dtype[Any]"
-    load: Callable[[], Array]
+    #: Gives a part of the first axis.
+    part: Callable[[slice], Array]
+    #: Several steps are compressed together, so that a part can cost as much as the whole.
+    is_packed_across: bool = False
+
+    def load(self) -> Array:
+        return self.part(slice(None))
 
 
 class _Entry(NamedTuple):
@@ -67,13 +73,13 @@ def classic_arrays(source: Source) -> dict[str, NamedArray]:
     return arrays
 
 
-def _view(data: bytes, entry: _Entry, shape: tuple[int, ...], stride: int) -> Array:
+def _view(data: bytes, entry: _Entry, shape: tuple[int, ...], stride: int, part: slice) -> Array:
     if not math.prod(shape):
         return np.empty(0, entry.kind)
     strides = [math.prod(shape[axis + 1 :]) * entry.kind.itemsize for axis in range(len(shape))]
     if entry.has_records:
         strides[0] = stride
-    return np.ndarray(shape, entry.kind, data, entry.start, strides)
+    return np.ndarray(shape, entry.kind, data, entry.start, strides)[part]
 
 
 def _padded(size: int) -> int:

@@ -3,27 +3,24 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from oracle.readers.faults import Faults
 from oracle.readers.fields.model import (
     ELEMENT,
     ENTRY,
     GLOBAL,
     NODE,
     Array,
-    Components,
     Field,
     Sheet,
     Stored,
     Variable,
 )
+from oracle.readers.fields.stack import Stack
 from oracle.readers.source import Source
-from oracle.readers.table import Column, LazyColumn, Table
-from oracle.readers.unpacking import check_packed_size
+from oracle.readers.table import Table
 
 # Where two variables have one name, it stays with the kind that comes first here.
 _TITLES = {NODE: "nodes", ELEMENT: "elements", GLOBAL: "global", ENTRY: "field data"}
@@ -63,48 +60,11 @@ def long_tables(source: Source, fields: Iterable[Field]) -> list[Table]:
         if -math.inf < ends[sheets] < end:
             source.warn(f"{listed} stops at time {ends[sheets]:g}, and the file goes on to {end:g}")
         title = _TITLES[kind] + f": {listed}" * (kinds[kind] > 1)
-        tables.append(_table(_Stack(source, sheets), variables, title, taken))
+        tables.append(_table(Stack(source, sheets), variables, title, taken))
     return tables
 
 
-class _Stack:
-    """The sheets of one table, one below the other."""
-
-    def __init__(self, source: Source, sheets: Sequence[Sheet]) -> None:
-        self.sheets = sheets
-        self.size = sum(math.prod(sheet.shape) for sheet in sheets)
-        check_packed_size(source, 8 * self.size)
-        # Components are often packed together, and asked for one after the other.
-        self._latest: tuple[Sequence[Stored], list[Components]] | None = None
-
-    def columns(self, names: Sequence[Sequence[str]], parts: Sequence[Stored]) -> list[Column]:
-        digits = min((part.digits for part in parts if part.digits), default=None)
-        outlines = [
-            Column(n, np.empty(0), aliases=tuple(rest), digits=digits) for n, *rest in names
-        ]
-        return [
-            LazyColumn.of(one, self.size, partial(self._load, one, parts, index, len(names)))
-            for index, one in enumerate(outlines)
-        ]
-
-    def _load(self, outline: Column, parts: Sequence[Stored], index: int, width: int) -> Column:
-        latest, self._latest = self._latest, None
-        if latest is None or latest[0] is not parts:
-            del latest
-            latest = parts, [part.load() for part in parts]
-        values, start = np.empty(self.size), 0
-        with np.errstate(all="ignore"):
-            for sheet, components in zip(self.sheets, latest[1], strict=True):
-                times, places = sheet.shape
-                stop = start + times * places
-                values[start:stop].reshape(times, places)[...] = components[index]
-                start = stop
-        if index < width - 1:
-            self._latest = latest
-        return replace(outline, values=values, faults=_take_faults(values))
-
-
-def _table(stack: _Stack, variables: _Variables, title: str, taken: set[str]) -> Table:
+def _table(stack: Stack, variables: _Variables, title: str, taken: set[str]) -> Table:
     sheets, kind = stack.sheets, stack.sheets[0].places.kind
     is_timed = all(sheet.times is not None for sheet in sheets)
     columns = []
@@ -139,15 +99,3 @@ def _claim(variable: Variable, taken: set[str]) -> Sequence[Sequence[str]]:
         claimed.append((f"{name} #{len(taken)}" if name in taken else name, *aliases))
         taken.add(claimed[-1][0])
     return claimed
-
-
-def _take_faults(values: Array) -> Faults | dict[int, str]:
-    """List what is not finite, and leave NaN in its place."""
-    if np.isfinite(values).all():
-        return {}
-    rows = np.flatnonzero(~np.isfinite(values))
-    words = np.array(["-inf", "nan", "inf"], object)
-    faults = Faults()
-    faults.extend(rows.tolist(), words[np.nan_to_num(np.sign(values[rows])).astype(int) + 1])
-    values[rows] = np.nan
-    return faults

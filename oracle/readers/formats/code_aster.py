@@ -18,18 +18,31 @@ _TYPES = re.compile(r"[\s,;|]*(?:(?:[IRC]|K\d+)(?:[\s,;|]+|$))+")
 _NUMBERS = re.compile(rb"[-+.\dE ]+")
 _FRAME = re.compile(rb"#(?:DEBUT_TABLE|FIN_TABLE|COMMENTAIRE).*")
 _LABELLED = re.compile(rb"^(?=.*\b(?:INTITULE|NOM_CAS)\b)(?: *[A-Z0-9_]++)++ *\r?$", re.MULTILINE)
+# Older versions write their alarms, in boxes, and their closing report to the same file.
+_MESSAGES = re.compile(
+    rb"^(?: *!-+! *\r?\n(?: *!.*! *\r?\n)+| *\*{20,} *\r?\n(?: *\*.*\* *\r?\n)+| *<[IA]> <.*)",
+    re.MULTILINE,
+)
 #: The columns that say which node, element or point a row is of.
 PLACES = ("INTITULE", "LIEU", "NOEUD", "MAILLE", "POINT", "SOUS_POINT")
 
 
 def detect(source: Source) -> bool:
-    return "#DEBUT_TABLE" in source.head or any(
+    is_marked = "#DEBUT_TABLE" in source.head or "-- CODE_ASTER --" in source.head[:500]
+    return is_marked or any(
         re.search(r"\b(?:INST|NUME_ORDRE)\b", text) and _NAMES.fullmatch(text)
         for text in source.head.split("\n", 50)[:50]
     )
 
 
+def drop_messages(source: Source) -> None:
+    """Blank their lines, so that the others keep their numbers."""
+    if any(mark in source.data for mark in (b"!--", b"> <", b"* COMMAND")):
+        source.data = _MESSAGES.sub(lambda found: b"\n" * found[0].count(b"\n"), source.data)
+
+
 def read(source: Source) -> list[Table]:
+    drop_messages(source)
     source.data = _with_whole_labels(_FRAME.sub(b"", source.data))
     return scan(source, sniff(source), _describe)
 

@@ -30,6 +30,7 @@ def detect(source: Source) -> bool:
 
 
 def read(source: Source) -> list[Table]:
+    code_aster.drop_messages(source)
     reader, table_lines = _Reader(source), []
     in_table = False
     for line in source.lines():

@@ -14,6 +14,7 @@ from oracle.readers.table import Table
 
 _LIST = re.compile(r"^ *(?:Variables in columns of matrix|Data on different columns).*", re.M)
 _COLUMN = re.compile(r"^ *(\d{1,6}): *(.*\S)", re.MULTILINE)
+_NUMBER = re.compile(r"\s*[-+]?(?:\.?\d|NaN|Inf)")
 # `Time step` only counts the steps.
 _TIME = re.compile(r"(?:(?:value|res): )?time(?: scalar variable)?", re.IGNORECASE)
 _PLACES = ("Boundary condition", "Node index")
@@ -21,15 +22,16 @@ _PLACES = ("Boundary condition", "Node index")
 
 def _names_file(source: Source) -> str:
     name = source.path.name if source.path else "FILE"
-    return re.sub(r"\.(?:gz|bz2|xz)$", "", name) + ".names"
+    name = re.sub(r"\.(?:gz|bz2|xz)$", "", name)
+    # The processes of a parallel run write FILE.0, FILE.1, ..., and share FILE.names.
+    shared = re.sub(r"\.\d+$", "", name) + ".names"
+    return f"{name}.names" if stands_beside(source, f"{name}.names") else shared
 
 
 def detect(source: Source) -> bool:
     if _LIST.search(source.head) and _COLUMN.search(source.head):
         return True
-    return bool(re.match(r"\s*[-+]?\.?\d", source.head)) and stands_beside(
-        source, _names_file(source)
-    )
+    return bool(_NUMBER.match(source.head)) and stands_beside(source, _names_file(source))
 
 
 def read(source: Source) -> list[Table]:
