@@ -54,11 +54,13 @@ def _passed(counts: dict) -> str:
 
 def scoreboard(data: dict) -> str:
     titles = {solver: load_code(solver).title for solver in data}
-    totals = [["code", "version", *OUTCOMES, "known mistakes ruled out"]]
+    # The count of unsupported cases would be out of date with each new case.
+    shown = OUTCOMES[:-1]
+    totals = [["code", "version", *shown, "known mistakes ruled out"]]
     for solver, found in data.items():
         counts = sum(map(Counter, found["problems"].values()), Counter())
         mistakes = "{} of {}".format(*found["ruled_out"]) if found["ruled_out"][1] else ""
-        totals.append([titles[solver], found["version"], *(counts[o] for o in OUTCOMES), mistakes])
+        totals.append([titles[solver], found["version"], *(counts[o] for o in shown), mistakes])
     problems = sorted({problem for found in data.values() for problem in found["problems"]})
     cells = {
         p: [_passed(found["problems"].get(p, {})) for found in data.values()] for p in problems
