@@ -4,15 +4,19 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from oracle.compare import names
 from oracle.compare.comparison import Comparison
 from oracle.compare.matching import mappable
 from oracle.compare.result import Tried
+from oracle.compare.series import Series
 from oracle.errors import OracleError
 from oracle.problems.base import Quantity
 from oracle.readers.table import Column, Table
 
 _MOST_TRIED = 24
+_PART_ROWS = 100_000
 
 
 def not_compared(comparison: Comparison) -> list[str]:
@@ -50,16 +54,31 @@ def _likely(comparison: Comparison) -> Iterator[tuple[list[Quantity], Table, Col
 
 def _try(comparison: Comparison, quantity: Quantity, table: Table, column: Column) -> Tried:
     try:
-        series = comparison.matcher.series(quantity, table, column, quantity.name)
-        judged, shortfall = comparison.judge(series)
+        series = comparison.matcher.series(quantity, table, column.borrowed(), quantity.name)
+        agrees, error = _outcome(comparison, series, 1)
         # An equivalent stress or strain has no sign.
-        if not judged.agrees and (series.y >= 0).all():
-            mirrored, _ = comparison.judge(replace(series, y=-series.y))
-            judged = mirrored if mirrored.agrees else judged
+        if not agrees and (series.y >= 0).all():
+            agrees, mirrored = _outcome(comparison, series, -1)
+            error = mirrored if agrees else error
+        agrees = agrees and not comparison.shortfall(series)
     except OracleError:
         return Tried(quantity.name, column.name, None, None)
-    agrees = judged.agrees and not shortfall
-    return Tried(quantity.name, column.name, agrees, judged.result.max_rel_error)
+    return Tried(quantity.name, column.name, agrees, error)
+
+
+def _outcome(comparison: Comparison, series: Series, sign: int) -> tuple[bool, float | None]:
+    """A long field is judged in parts, to spare memory. Each has rows from all over it."""
+    is_long = series.axis and series.table.key_columns and len(series.y) > _PART_ROWS
+    count = len(series.y) // _PART_ROWS + 1 if is_long else 1
+    points, failed, errors = 0, 0, []
+    for first in range(count):
+        chosen = np.zeros(len(series.y), bool)
+        chosen[first::count] = True
+        part = series.keep(chosen)
+        result = comparison.judge(part if sign > 0 else replace(part, y=-part.y)).result
+        points, failed = points + result.points, failed + result.failed
+        errors += [] if result.max_rel_error is None else [result.max_rel_error]
+    return bool(points) and not failed, max(errors, default=None)
 
 
 def try_likely_columns(comparison: Comparison) -> tuple[list[Tried], list[str]]:

@@ -79,23 +79,26 @@ class Comparison:
         self.span, self.warnings = Span(-np.inf, np.inf, "", None), list[str]()
         if any(series.axis for series in self.everything):
             self.span, self.warnings = make_span(self.curve, options, model.demands)
-        outcomes = [self.judge(series) for series in self.everything]
-        self.judged = [judged for judged, _ in outcomes]
-        self.shortfalls = [shortfall for _, shortfall in outcomes if shortfall]
+        self.shortfalls = list(filter(None, map(self.shortfall, self.everything)))
+        self.judged = [self.judge(series) for series in self.everything]
         passes_until = all(reaches(s.x, self.span.high) for s in self.everything if s.axis)
         if output.unfinished and not (options.until and passes_until):
             self.shortfalls.append(output.unfinished)
 
-    def judge(self, series: Series) -> tuple[Judged, str | None]:
-        """Give a series' result, and why it does not go far enough."""
+    def judge(self, series: Series) -> Judged:
         if series.axis:
             chosen, left_out = choose_rows(series, self.everything, self.curve, self.span)
-            shortfall = find_shortfall(series, self.span, self.axis)
         else:
-            chosen, left_out, shortfall = scalar_rows(series)
+            chosen, left_out, _ = scalar_rows(series)
         digits = min(self.model.demands.digits.get(series.quantity.name, MOST_DIGITS), MOST_DIGITS)
         rule = (self.curve, self.tolerance, digits, left_out)
-        return judge_series(chosen, *rule, exactly=self._relative < FLOAT_RTOL), shortfall
+        return judge_series(chosen, *rule, exactly=self._relative < FLOAT_RTOL)
+
+    def shortfall(self, series: Series) -> str | None:
+        """Say why a series does not go far enough."""
+        if series.axis:
+            return find_shortfall(series, self.span, self.axis)
+        return scalar_rows(series)[2]
 
     @property
     def agrees(self) -> bool:

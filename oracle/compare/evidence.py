@@ -20,6 +20,8 @@ _WRONG = {
 }
 _PROBES = np.array([1e-4, 1e-3, 0.01, 0.03, 0.1, 0.2, 0.35, 0.5, 0.75, 1])
 _CONFIRMED_ROWS, _MANY_ROWS = 20, 10_000
+#: So many are tried at once, to spare memory.
+_PART_ROWS = 100_000
 
 
 @dataclass
@@ -96,7 +98,11 @@ class _Trial:
                 if judged.series.axis is None:
                     if count is None and self._catches_scalar(wrong, judged, allowed):
                         return True
-                elif self._catches_at(wrong, judged, allowed, rows):
+                    continue
+                step = len(rows) // _PART_ROWS + 1
+                if any(
+                    self._catches_at(wrong, judged, allowed, rows[n::step]) for n in range(step)
+                ):
                     return True
         return False
 

@@ -137,43 +137,49 @@ def judge_series(
     allowed = np.abs(magnitude)
     allowed *= tolerance.rtol
     allowed += atol
-    # The rest pass beyond doubt, and in a long output that is right they are nearly all.
-    is_sure = [np.abs(e) + b < a for e, b, a in _pieces(error, bound, allowed)]
-    unsure = np.flatnonzero(~np.concatenate(is_sure))
 
     def settle(index: int, value: float) -> None:
         reference[index], error[index] = value, y[index] - value
         allowed[index] = atol + tolerance.rtol * abs(magnitude[index])
 
-    # Where the fit is too coarse to decide a point, the solver itself does.
-    size, room, doubt = np.abs(error[unsure]), allowed[unsure], bound[unsure]
-    is_doubtful = (np.abs(size - room) <= doubt) | (doubt > room)
-    for index in unsure[fitted[unsure] & is_doubtful].tolist():
-        value, bound[index] = curve.moved(series.position_of(index)).point(name, x[index])
-        settle(index, value)
-    outside = unsure[np.abs(error[unsure]) > allowed[unsure]]
-    if len(outside) and series.axis and not exactly:
-        excess = np.abs(error[outside]) - allowed[outside]
-        for index, value in allow_for_rounded_times(series, curve, outside, excess, largest):
-            if abs(y[index] - value) <= allowed[index]:
-                settle(index, value)
+    passing, undecided, mended = len(y), 0, 0
+    for unsure in _unsure_rows(error, bound, allowed):
+        # Where the fit is too coarse to decide a point, the solver itself does.
+        size, room, doubt = np.abs(error[unsure]), allowed[unsure], bound[unsure]
+        is_doubtful = (np.abs(size - room) <= doubt) | (doubt > room)
+        for index in unsure[fitted[unsure] & is_doubtful].tolist():
+            value, bound[index] = curve.moved(series.position_of(index)).point(name, x[index])
+            settle(index, value)
+        outside = unsure[np.abs(error[unsure]) > allowed[unsure]]
+        if len(outside) and series.axis and not exactly:
+            excess = np.abs(error[outside]) - allowed[outside]
+            for index, value in allow_for_rounded_times(series, curve, outside, excess, largest):
+                if abs(y[index] - value) <= allowed[index]:
+                    settle(index, value)
+        size, room = np.abs(error[unsure]), allowed[unsure]
+        fails = ~(size + bound[unsure] <= room)
+        passing -= int(np.count_nonzero(fails))
+        undecided += int(np.count_nonzero(fails & (size <= room)))
+        mended += int(np.count_nonzero(np.abs(error[outside]) <= allowed[outside]))
     if not len(past):
         _refuse_if_too_tight(series, reference, bound, allowed, certified, tolerance.rtol)
     points = Points(x, y, reference, error, allowed, series.position)
-    size, room = np.abs(error[unsure]), allowed[unsure]
-    fails = ~(size + bound[unsure] <= room)
-    passing = len(y) - int(np.count_nonzero(fails))
-    undecided = int(np.count_nonzero(fails & (size <= room)))
     digits = min(certified, curve.reference.digits)
     result = _summary(series, points, passing, bound, magnitude, largest, digits, atol, left_out)
-    mended = int(np.count_nonzero(np.abs(error[outside]) <= allowed[outside]))
     return Judged(series, result, unreadable, past, undecided, largest, is_zero, mended)
+
+
+def _unsure_rows(error: Floats, bound: Floats, allowed: Floats) -> Iterator[NDArray[np.intp]]:
+    """The rest pass beyond doubt, and in a long output that is right they are nearly all."""
+    for number, (off, doubt, room) in enumerate(_pieces(error, bound, allowed)):
+        if len(rows := np.flatnonzero(~(np.abs(off) + doubt < room))):
+            yield rows + number * _PIECE
 
 
 def _stays_zero(series: Series, reference: Floats, bound: Floats) -> NDArray[np.bool_]:
     """Mark all rows if the reference is zero throughout, or in a field those of such positions."""
     nonzero = np.abs(reference) > bound
-    if series.position is None:
+    if series.position is None or nonzero.all():
         return np.full(len(reference), not nonzero.any())
     return ~np.isin(series.position, series.position[nonzero])
 

@@ -56,6 +56,10 @@ class Column:
         """The values of some rows. A lazy column keeps no others."""
         return self.values[rows]
 
+    def borrowed(self) -> "Column":
+        """The column for one use: a lazy one does not keep what that decodes."""
+        return self
+
     def cell(self, row: int) -> float | str:
         """One row's value, or its text if it is not a number."""
         (value,) = self.at(np.array([row])).tolist()
@@ -109,6 +113,9 @@ class LazyColumn(Column):
         if len(rows) > len(known):
             vars(self)["_picked"] = rows, values
         return values
+
+    def borrowed(self) -> Column:
+        return self if "values" in vars(self) else self.of(self, self.size, self._decoder)
 
     def __getattr__(self, name: str) -> object:
         if name not in Cells._fields:

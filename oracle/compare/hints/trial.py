@@ -119,8 +119,8 @@ def whole_sample(
         return None
     order = np.flatnonzero(usable)[np.argsort(series.x[usable], kind="stable")]
     x, y = series.x[order], series.y[order]
-    raw = series.source.column.at(order if series.rows is None else series.rows[order])
-    loaded = int(np.argmax(raw != 0))
+    column = series.source.column
+    loaded = int(np.argmax(column.at(order if series.rows is None else series.rows[order]) != 0))
     inside = int(np.count_nonzero(~span.above(x)))
     if len(x) <= loaded:
         return None

@@ -20,6 +20,7 @@ _ORDER = re.compile(r"\s*NUMERO D'ORDRE")
 _TIME = re.compile(r"\bINST: *(\S+)")
 _RESULT = re.compile(r"\s*ASTER \S+ CONCEPT (\S+)")
 _NAME = re.compile(r"[A-Z][A-Z0-9_]*")
+_PLAIN_ROW = re.compile(r"(?: *+[A-Z]?\d++(?= ))?(?: ++-?\d\.\d++E[-+]\d\d)++ *+")
 _FRAME = re.compile(r"[-=> ]*|\s*(?:EVOL_\w+\s*|ENTITES TOPO.*|(?:GROUP_\w+|NOEUD|MAILLE) *:.*)")
 
 
@@ -71,6 +72,9 @@ class _Reader:
         self.count = 0  # of the rows below the header
 
     def take(self, line: Line) -> None:
+        if self.places and self.names and _PLAIN_ROW.fullmatch(line.text):
+            self._take_values(line, line.text.split())
+            return
         text, cells = line.text, split_fields(line.text)
         if (
             self.places

@@ -1,6 +1,7 @@
 """Field files through the commands. Each holds norton-relaxation/cubic."""
 
 import shutil
+from pathlib import Path
 
 import pytest
 
@@ -9,6 +10,7 @@ from tests.nightly.suites import CASE, jobs_of, write_suite
 from tests.readers.fields.looking import changed
 from tests.service.server import serving
 
+CYLINDER = Path(__file__).parents[2] / "data" / "runs" / "calculix" / "cylinder.frd.gz"
 BARE = ("norton-relaxation", "--set=E=2e5", "--set=B=5e-10", "--set=m=3", "--set=eps0=5e-4")
 
 
@@ -88,3 +90,17 @@ def test_uploads_are_judged_and_open_nothing(files, database_file, tmp_path):
             assert upload(name, (files / name).read_bytes(), column).json()["verdict"] == "pass"
         answer = upload(str(tmp_path / "steps.pvd"), listing, "stress")
         assert (answer.status_code, "opens no other file" in answer.json()["detail"]) == (422, True)
+
+
+@pytest.mark.slow
+def test_the_other_columns_of_a_field_are_tried_alike_in_parts(monkeypatch):
+    """In ccx's axisymmetric elements y is the axis, so SZZ is the hoop stress."""
+    settings = {"E": 2e5, "nu": 0.3, "B": 3.125e-14, "m": 5, "k": 0, "pressure": 200}
+    settings |= {"inner_radius": 100, "outer_radius": 200}
+    asked = {"map": {"r": "x", "displacement": "D1"}, "rtol": 0.005}
+    whole = oracle.diff("norton-cylinder", CYLINDER, set=settings, **asked)
+    monkeypatch.setattr("oracle.compare.accounting._PART_ROWS", 400)
+    parts = oracle.diff("norton-cylinder", CYLINDER, set=settings, **asked)
+    assert {one.column: one.quantity for one in whole.tried}["SZZ"] == "stress_hoop"
+    for one, other in zip(whole.tried, parts.tried, strict=True):
+        assert (one.quantity, one.would_pass) == (other.quantity, other.would_pass)
