@@ -1,25 +1,30 @@
 """Times the readers of .frd, VTU, PVD and Exodus against ccx2paraview and meshio, as processes.
 
-Decoding every column must take no longer than the rival, and at most 12 times as long for ten
-times the file. Of Exodus meshio reads only the first of the ten steps, so there the limit is on
-one variable at all steps, which is about as many values. `read`, and a `diff` of every node, may
-need three times the file's size in memory beyond what they need for a tiny file.
+Neither decoding every column nor a whole `read` may take longer than the rival, and ten times the
+file may take 12 times as long. Of Exodus meshio reads only the first of the ten steps.
+
+A command may need three times the file's size in memory beyond what it needs for a tiny file.
+A `diff` of every row of a file with one variable cannot: its result alone holds five numbers a row.
+It is held to a number of bytes a row instead.
 """
 
 import compileall
 import statistics
 import sys
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from timing import ORACLE, cost, hold, python
 
 LAYERS = {"tiny": 2, "small": 25, "large": 250}
-ROUNDS = 3
+ROUNDS = 5
 FILES = ("ascii.frd", "binary.frd", "ascii.vtu", "base64.vtu", "raw.vtu", "zlib.vtu", "zlib.pvd")
 FILES += ("classic.e", "hdf5.e")
-HEADINGS = ("MB", "rival, s", "all columns", "one variable", "ten times", "read memory")
-HEADINGS += ("diff memory",)
+LEAN_FILES, LEAN_ROWS = ("lean.frd", "lean.e"), 100 * 400 * LAYERS["large"] // 2
+RELAXATION = "norton-relaxation --set=E=2e5 --set=B=5e-10 --set=m=3 --set=eps0=5e-4"
+# The block is no cylinder, so this fails, and tries each stress as each of the cylinder's.
+CYLINDER = "norton-cylinder --set=inner_radius=0.5 --set=outer_radius=1.5 --map=r=y --offset=r=0.5"
 
 OURS = """
 from oracle.readers.reading import read_file
@@ -27,7 +32,6 @@ for table in read_file({path!r}).tables:
     for column in table.columns:
         column.values
 """
-ONE_VARIABLE = OURS.replace("table.columns", "(table.columns[0], table.columns[-1])")
 # meshio reads no PVD, so it is given the files.
 MESHIO = """
 import glob, meshio
@@ -47,23 +51,46 @@ for step in frd.steps_increments:
 """
 
 
-def seconds(code: str, path: Path, rounds: int = ROUNDS) -> float:
-    command = python(code.format(path=str(path)))
-    return statistics.median(cost(command).seconds for _ in range(rounds))
+def times(large: Path, small: Path) -> dict[str, tuple[float, float]]:
+    def running(code: str, path: Path) -> tuple[str, ...]:
+        return python(code.format(path=str(path)))
 
-
-def rival_seconds(path: Path) -> float:
+    ours = [running(OURS, large), (*ORACLE, "read", str(large)), running(OURS, small)]
+    rivals = [] if large.suffix == ".frd" else [running(MESHIO, large)]
+    rounds = [[cost(command).seconds for command in ours + rivals] for _ in range(ROUNDS)]
+    every, read, tenth, *rival = map(statistics.median, zip(*rounds, strict=True))
     # ccx2paraview reads no binary file, so it is given the same numbers as text.
-    if path.suffix == ".frd":
-        return seconds(CCX2PARAVIEW, path.with_name("ascii.frd"), 1)
-    return seconds(MESHIO, path)
+    (baseline,) = rival or [once(running(CCX2PARAVIEW, large.with_name("ascii.frd")))]
+    return {
+        "every column": (every / baseline, 1),
+        "read": (read / baseline, 1),
+        "ten times the file": (every / tenth, 12),
+    }
 
 
-def peaks(path: Path) -> tuple[float, float]:
-    column = "SXX" if path.suffix == ".frd" else "stress_xx"
-    settings = (f"--set={one}" for one in ("E=2e5", "B=5e-10", "m=3", "eps0=5e-4"))
-    diff = ("diff", "norton-relaxation", str(path), f"--map=stress={column}", *settings)
-    return cost((*ORACLE, "read", str(path))).megabytes, cost((*ORACLE, *diff)).megabytes
+@cache
+def once(command: tuple[str, ...]) -> float:
+    return cost(command).seconds
+
+
+def memory(large: Path, tiny: Path) -> dict[str, tuple[float, float]]:
+    def megabytes(command: str) -> float:
+        lines = ((*ORACLE, *command.split(), str(path)) for path in (large, tiny))
+        peak, imports = (cost(line, (0, 1)).megabytes for line in lines)
+        return peak - imports
+
+    size = sum(path.stat().st_size for path in large.parent.glob(f"{large.name}*")) / 2**20
+    column = "SXX" if large.suffix == ".frd" else "stress_xx"
+    diff = f"diff {RELAXATION} --map=stress={column}"
+    commands = ["read", f"{diff} --where=node=7", f"{diff} --where=x=0.05"]
+    if large.name == "binary.frd":
+        commands += ["read --format=json", f"diff {CYLINDER} --map=displacement=D1"]
+    if large.name in LEAN_FILES:
+        per_row = (megabytes(diff) - size) * 2**20 / LEAN_ROWS
+        most = max(map(megabytes, commands)) / size
+        return {"memory": (most, 3), "bytes a row, with every row judged": (per_row, 80)}
+    commands += [diff, f"{diff} --scale=stress=1.1"]
+    return {"memory": (max(map(megabytes, commands)) / size, 3)}
 
 
 def main(names: list[str]) -> None:
@@ -76,18 +103,11 @@ def main(names: list[str]) -> None:
             folder.mkdir()
             writer = Path(__file__).with_name("field_writers.py")
             cost((sys.executable, str(writer), str(folder), str(layers)))
-        print(f"{'':<12}" + "".join(f"{heading:>14}" for heading in HEADINGS))
-        for file in names or FILES:
-            size = sum(path.stat().st_size for path in large.glob(f"{file}*")) / 2**20
-            every, one = (seconds(code, large / file) for code in (OURS, ONE_VARIABLE))
-            rival, growth = rival_seconds(large / file), every / seconds(OURS, small / file)
-            pairs = zip(peaks(large / file), peaks(tiny / file), strict=True)
-            read, diff = ((peak - imports) / size for peak, imports in pairs)
-            figures = size, rival, every / rival, one / rival, growth, read, diff
-            print(f"{file:<12}" + "".join(f"{figure:14.2f}" for figure in figures), flush=True)
-            ratios[f"{file}, time"] = (one if file.endswith(".e") else every) / rival, 1
-            ratios[f"{file}, ten times the file"] = growth, 12
-            ratios[f"{file}, memory"] = max(read, diff), 3
+        for file in names or (*FILES, *LEAN_FILES):
+            found = {} if file in LEAN_FILES else times(large / file, small / file)
+            found |= memory(large / file, tiny / file)
+            print(file, *(f"{what} {ratio:.2f}" for what, (ratio, _) in found.items()), sep=", ")
+            ratios |= {f"{file}, {what}": held for what, held in found.items()}
     hold(ratios)
 
 

@@ -135,7 +135,6 @@ def main(folder: Path, layers: int) -> None:
     lean = Block(max(layers // 2, 2), lean=True)
     write_frd(folder / "lean.frd", lean, binary=True)
     write_exodus(folder / "lean.e", lean, "NETCDF4_CLASSIC")
-    write_vtu(folder / "lean.vtu", Block(4 * layers, lean=True), 4.0, "raw")
 
 
 if __name__ == "__main__":
