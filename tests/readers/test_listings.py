@@ -262,6 +262,19 @@ def test_febio_records_with_names_of_their_own():
     assert (names(table), rows(table)) == (["time", "id", "tip 1", "tip 2"], [[1, 1, 5, 6]])
 
 
+@pytest.mark.parametrize("steps", [(0,), (4,), (0, 1, 8)])
+def test_a_point_that_abaqus_omits_for_being_zero_is_judged(tmp_path, steps):
+    """The stress is that of norton-relaxation/cubic, 100 / sqrt(1 + 2 t), but for element 2."""
+    blocks = [abaqus(n / 2, [(100 / (1 + n) ** 0.5, 0)] * 3) for n in range(9)]
+    for n in steps:
+        blocks[n] = re.sub(r"(?m)^ +2   1 .*\n", "", blocks[n])
+    (tmp_path / "a.dat").write_text("".join(blocks))
+    found = oracle.diff("norton-relaxation/cubic", tmp_path / "a.dat", map={"stress": "S11"})
+    (stress,) = found.quantities
+    assert (stress.points, stress.failed) == (27, len(steps))
+    assert (stress.worst[0]["where"]["element"], stress.worst[0]["output"]) == (2, 0)
+
+
 ELMER = "Elmer version: 9.0\n\nVariables in columns of matrix: a.dat\n   1: max: stress_xx\n"
 
 

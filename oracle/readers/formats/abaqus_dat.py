@@ -5,6 +5,7 @@ which starts THE FOLLOWING TABLE, and a header in which FOOT-NOTE parts the plac
 """
 
 import re
+from collections.abc import Iterator
 from functools import partial
 
 from oracle.readers.building import Heading
@@ -12,6 +13,7 @@ from oracle.readers.cells import has_exponent, is_value, split_fields
 from oracle.readers.formats import Format
 from oracle.readers.formats.abaqus import SHEARS
 from oracle.readers.listing import Run, Stack, leave_out, pieces
+from oracle.readers.omitted import Block, add_with_zeros
 from oracle.readers.source import Line, Source
 from oracle.readers.table import Table
 
@@ -38,22 +40,22 @@ def read(source: Source) -> list[Table]:
     reader = _Reader(source)
     for piece in pieces(source):
         reader.take(piece)
-    if not reader.stacks and _PERTURBATIONS in source.account.left_out:
+    tables = list(reader.tables())
+    if not tables and _PERTURBATIONS in source.account.left_out:
         raise source.error(f"this Abaqus file holds no history, only {_PERTURBATIONS}")
-    if not reader.stacks:
+    if not tables:
         raise source.error(
             "this Abaqus file has no printed results; add *EL PRINT or *NODE PRINT to the step, "
             "or export an XY report from the .odb"
         )
-    return [stack.table() for stack in reader.stacks.values()]
+    return tables
 
 
 class _Reader:
     def __init__(self, source: Source) -> None:
         self.source = source
-        self.stacks: dict[tuple[str, ...], Stack] = {}
-        #: The rows of each table's last block.
-        self.last: dict[tuple[str, ...], list[Line | Run]] = {}
+        self.blocks: dict[tuple[str, ...], list[Block]] = {}
+        self.block: Block | None = None
         self.time: str | None = None
         self.perturbation = self.warned = False
         self.caption: Line | None = None
@@ -80,7 +82,9 @@ class _Reader:
         text, table = line.text, self.table
         if table and not self.rows and text.split() in (["NOTE"], ["PT", "NOTE"]):
             return
-        self.table = None
+        if self.block:
+            self.block.end = line
+        self.table = self.block = None
         if time := _TIME.search(text):
             self.time = self.source.mark_cut(line, [time[1]])[0]
         elif _INCREMENT.match(text) or _STEP.match(text):
@@ -96,7 +100,8 @@ class _Reader:
         elif self.caption and line.number == self.caption.number + 1:
             self.caption = Line(line.number, f"{self.caption.text} {text}", line.end)
         elif table and "ALL VALUES IN THIS TABLE ARE ZERO" in text:
-            self._add_zeros(table, line)
+            if not (self.perturbation or self.rows):
+                self._start_block(table, line.number).end = line
         elif _SUMMARY.match(text) and self.time is not None:
             self.source.leave_out(not text.lstrip().startswith(("ELEMENT", "AT")), "a summary row")
 
@@ -105,27 +110,25 @@ class _Reader:
         self.rows.append(rows)
         if self.perturbation:
             leave_out(self.source, rows, _PERTURBATIONS)
-            return
-        if table not in self.stacks:
-            cells_of = partial(self._cells, table.index("FOOT-") - 1)
-            self.stacks[table] = Stack(self.source, _heading(table), cells_of, _without_footnotes)
-            self.source.check_count(len(self.stacks), self.source.options.limits.tables, "tables")
-        self.last[table] = self.rows
-        self.stacks[table].add(self._time_of(rows.number), rows)
+        elif not self.block:
+            self.block = self._start_block(table, rows.number)
 
-    def _add_zeros(self, table: tuple[str, ...], line: Line) -> None:
-        """Zeros are results too. Their places are those that the table last had."""
-        if self.perturbation:
-            return
-        if table not in self.last:
-            self.source.skip(line, "a table of zeros that names no node or element")
-            return
-        stack = self.stacks[table]
-        for rows in self.last[table]:
-            for row in rows.lines(self.source) if isinstance(rows, Run) else [rows]:
-                zeros = ["0"] * (stack.builder.width - stack.keys)
-                place = row.text.split()[: stack.keys - 1]
-                stack.add_cells(self._time_of(line.number), line, place + zeros)
+    def _start_block(self, table: tuple[str, ...], line: int) -> Block:
+        block = Block(self._time_of(line), self.rows)
+        self.blocks.setdefault(table, []).append(block)
+        self.source.check_count(len(self.blocks), self.source.options.limits.tables, "tables")
+        return block
+
+    def tables(self) -> Iterator[Table]:
+        for table, blocks in self.blocks.items():
+            if not any(block.rows for block in blocks):
+                for line in filter(None, (block.end for block in blocks)):
+                    self.source.skip(line, "a table of zeros that names no node or element")
+                continue
+            cells_of = partial(self._cells, table.index("FOOT-") - 1)
+            stack = Stack(self.source, _heading(table), cells_of, _without_footnotes)
+            add_with_zeros(stack, blocks)
+            yield stack.table()
 
     def _time_of(self, line: int) -> str:
         if self.time is None:
