@@ -244,6 +244,7 @@ def formats():
 def fields():
     return {
         "Text has {} digits": of("readers.fields.frd_records.PRINTED_DIGITS"),
+        "and binary {}": of("readers.fields.model.FLOAT32_DIGITS"),
         "may have {} elements": of("readers.options.Limits").xml_elements,
     }
 

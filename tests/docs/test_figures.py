@@ -13,8 +13,6 @@ WORDS = {word: n for n, word in enumerate(COUNTS)} | {"third": 1 / 3, "fifth": 1
 NUMBER = rf"(?<![\w.])(\d+(?:,\d{{3}})*(?:\.\d+)*(?:e-?\d+)?|(?i:{'|'.join(WORDS)})\b)"
 #: A script writes these pages, or prints their figures.
 WRITTEN = {f"docs/{name}.md" for name in ("problems", "errata", "power", "benchmarks")}
-#: These have owners of their own.
-WRITTEN |= {"docs/fields.md", "docs/formats.md"}
 NO_FIGURES = (
     # Tests of the scoreboard and of the mutants hold these.
     r"<!-- Written by scoreboard.*?End of the scoreboard",
