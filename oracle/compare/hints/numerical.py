@@ -80,11 +80,24 @@ def explain_time_step(failing: Sequence[Judged]) -> Hint | None:
     error = worst.result.max_rel_error or 1
     if error > _SMALL or not worst.series.axis or not _is_step_shaped(worst.result.compared):
         return None
+    if _differs_from_its_like(worst.result.compared):
+        return None
     return Hint(
         "time-step",
         "the error is small, and shaped like that of too long a time step: run with a half and a "
         "quarter of the step, and `converge` will tell whether the solver is coarse or wrong",
     )
+
+
+def _differs_from_its_like(points: Points) -> bool:
+    """A time step errs alike at all the nodes that have the worst one's time and position."""
+    (index,) = points.worst(1)
+    alike = points.at == points.at[index]
+    if points.position is not None:
+        alike &= points.position == points.position[index]
+    # Two rows may be those before and after a step of the load.
+    errors = points.error[alike]
+    return len(errors) > 2 and bool(np.ptp(errors) > abs(points.error[index]) / 2)
 
 
 def explain_small_component(failing: Sequence[Judged], curve: Curve, rtol: float) -> Hint | None:

@@ -69,7 +69,9 @@ class _Component:
         stack = self.stack
         if len(self.parts) == 1 and (at_times := self.parts[0].at_times):
             with np.errstate(all="ignore"):
-                return self._cells(np.require(at_times(slice(None)), np.float64, "CW").ravel())
+                return self._cells(
+                    np.require(at_times(slice(None)), np.float64, ["C", "W"]).ravel()
+                )
         loaded = [stack.load(part) for part in self.parts]
         stack.latest = [] if self.is_last else loaded
         values = np.empty(stack.size)

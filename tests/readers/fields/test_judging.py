@@ -104,3 +104,16 @@ def test_the_other_columns_of_a_field_are_tried_alike_in_parts(monkeypatch):
     assert {one.column: one.quantity for one in whole.tried}["SZZ"] == "stress_hoop"
     for one, other in zip(whole.tried, parts.tried, strict=True):
         assert (one.quantity, one.would_pass) == (other.quantity, other.would_pass)
+
+
+@pytest.mark.parametrize(("nodes", "is_blamed"), [((1, 2, 3, 4), True), ((2,), False)])
+def test_the_time_step_is_not_blamed_for_what_only_some_nodes_show(tmp_path, nodes, is_blamed):
+    """The exact stress is 100 / sqrt(1 + 2 t). Those nodes lag by a share that grows smoothly."""
+    rows = (
+        f"{t},{node},{100 / (1 + 2 * t) ** 0.5 * (1 + (node in nodes) * 0.02 * t / (1 + t * t))}\n"
+        for t in (n / 10 for n in range(41))
+        for node in (1, 2, 3, 4)
+    )
+    (tmp_path / "a.csv").write_text("time,node,stress\n" + "".join(rows))
+    hints = oracle.diff(CASE, tmp_path / "a.csv").hints
+    assert ("time-step" in [hint.kind for hint in hints]) == is_blamed
