@@ -1,7 +1,7 @@
 """The reference as floats with error bounds, at as many points as an output has."""
 
 from collections.abc import Container, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -12,6 +12,7 @@ from oracle.compare.series import Floats, Rows, distinct_values
 from oracle.errors import InputError, OracleError
 from oracle.numerics.fit import evaluate_many
 from oracle.numerics.precision import Estimate, Real
+from oracle.problems.base import Variant
 from oracle.problems.reference import Reference
 
 EPSILON = float(np.finfo(float).eps)
@@ -47,11 +48,13 @@ class Curve:
         self._moved: dict[float, Curve] = {}
 
     def changed(
-        self, changes: Mapping[str, str], digits: int, variant: str | None = None
+        self, changes: Mapping[str, str], digits: int, variant: Variant | None = None
     ) -> "Curve | None":
-        """Solve roughly at other parameters, unless they are refused."""
-        known = self.reference
-        other = (known.problem, known.parameters | dict(changes), variant or known.variant.name)
+        """Solve roughly at other parameters, or sketch another variant, unless that is refused."""
+        known, problem = self.reference, self.reference.problem
+        if variant and variant.sketch:
+            problem = replace(problem, variants=(replace(variant, solve=variant.sketch),))
+        other = (problem, known.parameters | dict(changes), (variant or known.variant).name)
         try:
             return Curve(Reference(*other, digits, single_run=True))
         except OracleError:

@@ -132,7 +132,8 @@ class _Trial:
         series, reference = judged.series, judged.result.compared.reference[rows]
         position = None if series.position is None else series.position[rows]
         values, bounds = wrong.values(judged.result.name, series.x[rows], position)
-        gaps: Floats = np.abs(values - reference) - _doubt(wrong.curve, values, bounds)
+        with np.errstate(invalid="ignore"):
+            gaps: Floats = np.abs(values - reference) - _doubt(wrong.curve, values, bounds)
         return values, gaps
 
     def _probe_times(self) -> Floats:

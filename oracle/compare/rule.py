@@ -97,7 +97,7 @@ def _pieces(*arrays: Floats) -> Iterator[tuple[Floats, ...]]:
 
 
 def _largest_relative(error: Floats, reference: Floats, largest: float) -> float:
-    parts = (relative_errors(*piece, largest) for piece in _pieces(error, reference))
+    parts = (relative_errors(e, r, largest) for e, r in _pieces(error, reference))
     return float(np.fmax.reduce([np.fmax.reduce(part) for part in parts]))
 
 

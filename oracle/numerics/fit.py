@@ -53,6 +53,8 @@ def evaluate_many(
 
 
 def _has_few_distinct(x: Floats) -> bool:
+    if len(x) <= _FEWEST_POINTS:
+        return True
     if np.count_nonzero(np.diff(x[:: 1 + len(x) // (4 * _FEWEST_POINTS)])) > _FEWEST_POINTS:
         return False
     position = 0
@@ -77,7 +79,7 @@ def _fit(
         return np.array(basis).T, values, bounds
 
     # Rounding noise, as round a true zero, can be fitted only with its bounds.
-    is_settled = np.array_equal(*(sample(one, _CHECKS[2:3])[1] for one in (function, quick)))
+    is_settled = sample(function, _CHECKS[2:3])[1][0] == sample(quick, _CHECKS[2:3])[1][0]
     basis, values, bounds = sample(quick if is_settled else function, np.cos(_ANGLES))
     if not np.isfinite(values).all():
         return None

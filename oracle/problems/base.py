@@ -79,6 +79,8 @@ class Variant:
     history_on_request: bool = False
     #: The statements that this variant evaluates.
     statements: tuple[str, ...] = ()
+    #: A quick solver with no bound, for telling whether a failing output is this variant's.
+    sketch: Solver | None = None
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import oracle
+from oracle.catalogue import source
 from tests.compare.outputs import CONCRETE, NORTON, kinds, relaxation, standard_solid, stepped
 
 T = np.linspace(0, 6, 25)
@@ -103,6 +104,22 @@ def test_an_approximation_of_the_paper():
     result = oracle.diff("norton-column/bleich-dillon", {"t_cr": [0.6423]}, rtol=1e-3)
     assert kinds(result)[0] == "variant"
     assert "--variant two-term" in " ".join(hint.message for hint in result.hints)
+
+
+@pytest.mark.parametrize(
+    ("case", "variant"), [("bleich-dillon", "two-term"), ("figure-2-stiff", "galerkin")]
+)
+def test_a_right_column_that_is_judged_by_an_approximation(case, variant):
+    """The output is the exact column's stored history, which the hint has to find by a sketch."""
+    stored = source.stored("values", "norton-column")[f"norton-column/{case}"]
+    rows = [
+        (float(one["at"]), float(one["value"])) for one in stored if one["name"] == "deflection"
+    ]
+    t, deflection = np.transpose(rows[:-1])
+    output = {"t": t, "deflection": deflection}
+    result = oracle.diff(f"norton-column/{case}", output, variant=variant, rtol=1e-3)
+    assert "use --variant exact" in result.hints[0].message
+    assert "within the tolerance" in result.hints[0].message
 
 
 def test_a_misprinted_formula():

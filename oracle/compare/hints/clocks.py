@@ -163,6 +163,8 @@ class ClockFinder:
             if pair is None:
                 return _Trial(clock, NO_FIT, ())
             factor, fit = best_factor(*pair, self._tolerance, fitted=False)
+            if roughly and clock.cause and fit.error >= _PROMISING:
+                return _Trial(clock, NO_FIT, ())
             factors.append(factor)
             fits.append(fit)
         # Two mistakes at once are believed only if both are well-known ones.

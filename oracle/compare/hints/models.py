@@ -68,7 +68,7 @@ def explain_variant(samples: Sequence[Sample], comparison: Comparison) -> Iterat
         if variant is curve.reference.variant:
             continue
         digits = min(variant.default_digits, comparison.rough_digits)
-        other = curve.changed({}, digits, variant.name)
+        other = curve.changed({}, digits, variant)
         if other and _fit_to(other, few, tolerance).explains(before, gain=5):
             fit = _fit_to(other, samples, tolerance)
             # The errors of a coarse step and of an approximation can be alike by chance.

@@ -41,6 +41,12 @@ def _confirm(values: Values, digits: int) -> Solution:
     return ByStrains(values, digits)
 
 
+def _sketch(values: Values, digits: int) -> Solution:
+    from oracle.problems.norton.column.sketched import SketchedColumn
+
+    return SketchedColumn(values, digits)
+
+
 def _validate(values: Values) -> None:
     Column.from_values(values)
 
@@ -86,6 +92,7 @@ PROBLEM = Problem(
             "extrapolation",
             self_bounded=True,
             default_digits=10,
+            sketch=_sketch,
         ),
         *COLUMN_VARIANTS,
     ),

@@ -78,6 +78,12 @@ def start(
     return History(system, extrapolated_steps(system, 0.1 / float(column.m)), _PRECISE_WORK)
 
 
+def one_run(column: Column, digits: int, most_work: float) -> History:
+    """A run on the first grid alone. It would be over before scipy's steps were imported."""
+    system = StressSystem(column, _first_guess(column, min(digits, _FEW_DIGITS)), FLOAT)
+    return History(system, extrapolated_steps(system, 0.1 / float(column.m)), most_work)
+
+
 def _in_floats(column: Column, digits: int) -> Bounded:
     if column.kappa > MOST_KAPPA:
         raise InputError(f"kappa must be at most {MOST_KAPPA}: the buckles get too short to follow")
