@@ -10,6 +10,7 @@ import sys
 import time
 from collections.abc import Callable
 
+from figures import Figure, hold
 from mpmath import mp, mpf
 
 from oracle.catalogue.targets import resolve
@@ -62,9 +63,11 @@ def main() -> None:
     oracle = cpu_seconds("oracle", by_oracle, 7)
     bounded = cpu_seconds("oracle, rerun to bound its error", lambda: by_oracle(False), 7)
     baseline = cpu_seconds("mpmath.odefun", by_odefun, 1)
-    print(f"{baseline / oracle:.0f} times faster ({baseline / bounded:.0f} with the rerun)")
-    if baseline / oracle < LEAST_RATIO:
-        sys.exit(f"that is less than {LEAST_RATIO} times")
+    what = "CPU time of `mpmath.odefun` for 50 digits of ageing relaxation, against the solver's"
+    hold(
+        Figure(what, [baseline / oracle], least=LEAST_RATIO),
+        Figure("the same, with the solver's rerun that bounds its error", [baseline / bounded]),
+    )
 
 
 if __name__ == "__main__":

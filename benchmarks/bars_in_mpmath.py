@@ -16,6 +16,7 @@ from decimal import Decimal
 from typing import Any
 
 import numpy as np
+from figures import Figure, hold
 from mpmath import mp, mpf
 
 from oracle.catalogue import source
@@ -92,7 +93,9 @@ def main() -> None:
         and resolve(case.id).variant == "exact"
         and (case.id in sys.argv or not sys.argv[1:])
     ]
-    wrong = []
+    if unknown := set(sys.argv[1:]) - {case.id for case in cases}:
+        sys.exit(f"not an exact column or beam case: {', '.join(sorted(unknown))}")
+    misses, ratios = [], []
     for case in cases:
         began = time.process_time()
         reference = resolve(case.id).reference(case.digits_of("displacement"))
@@ -102,9 +105,13 @@ def main() -> None:
             miss = worst_miss(case)
         ratio = (time.process_time() - began - usual) / usual
         print(f"{case.id:<38}{miss:6.2f} of a last digit, {ratio:5.0f} times as long", flush=True)
-        wrong += [case.id] * (miss > MOST_MISS)
-    if wrong or not cases:
-        sys.exit(f"not confirmed: {', '.join(wrong or sys.argv[1:])}")
+        misses.append(miss)
+        ratios.append(ratio)
+    what = f"{len(cases)} exact column and beam cases replayed in mpmath"
+    hold(
+        Figure(f"{what}: a stored value's distance", [max(misses)], MOST_MISS, unit="last digits"),
+        Figure("their CPU time, against the usual solver's", ratios),
+    )
 
 
 if __name__ == "__main__":

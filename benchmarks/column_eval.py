@@ -7,7 +7,8 @@ import json
 import subprocess
 import sys
 
-from timing import ORACLE, costs, hold, python
+from figures import Figure, hold
+from timing import ORACLE, START_UP, costs, python
 
 SETTINGS = (
     "m=3 zeta=0.55 bow=0.007",
@@ -21,7 +22,7 @@ SETTINGS = (
 
 
 def main() -> None:
-    commands = {"import pandas, scipy.integrate": python("import pandas, scipy.integrate")}
+    commands = {START_UP: python(START_UP)}
     for settings in SETTINGS:
         options = [f"--set={pair}" for pair in settings.split()]
         commands[settings] = (*ORACLE, "eval", "norton-column", *options, "--format", "json")
@@ -29,7 +30,8 @@ def main() -> None:
             sys.exit(f"{settings} has fewer than 10 digits")
     found = costs(commands, 5)
     baseline = next(iter(found.values())).seconds
-    hold({settings: (found[settings].seconds / baseline, 3) for settings in SETTINGS})
+    what = "10 digits of `norton-column` at new settings, against the start-up"
+    hold(Figure(what, [found[settings].seconds / baseline for settings in SETTINGS], 3))
 
 
 if __name__ == "__main__":

@@ -9,7 +9,8 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from timing import ORACLE, cost, costs, hold, python
+from figures import Figure, hold
+from timing import ORACLE, cost, costs, python
 
 SETTINGS = {"E0": 2.3e5, "C0": 7.7e-6, "A1": 5.1e-5, "gamma": 0.031, "beta": 0.007, "t1": 21}
 
@@ -53,22 +54,26 @@ def main() -> None:
         output = written(folder / "output.csv", 10**6, 1e-5)
         reference = written(folder / "reference.csv", 10**6, 0)
         reading = {"pandas.read_csv": python(f"import pandas; pandas.read_csv({output!r})")}
-        baseline, ours = costs(reading | {"diff": diff(output)}, 9).values()
+        baseline, ours = costs(reading | {"diff": diff(output)}, 21).values()
         print()
         rivals = {
             "fieldcompare": (fieldcompare, "file", output, reference, "-rtol", "1e-3"),
             "numdiff": (numdiff, "-s", ",\\n", "-r", "1e-3", output, reference),
         }
-        costs(reading | rivals, 3)
+        first, second, third = costs(reading | rivals, 1).values()
         print()
         longer = written(folder / "longer.csv", 10**7, 1e-5)
         one, ten = costs({"diff": diff(output), "diff, ten million rows": diff(longer)}, 3).values()
     hold(
-        {
-            "time": (ours.seconds / baseline.seconds, 1.0),
-            "memory": (ours.megabytes / baseline.megabytes, 2),
-            "ten million rows": (ten.seconds / one.seconds, 12),
-        }
+        Figure(
+            "`diff` of a million-row CSV, against `pandas.read_csv`",
+            [ours.seconds / baseline.seconds],
+            1,
+        ),
+        Figure("its peak memory", [ours.megabytes / baseline.megabytes], 2),
+        Figure("fieldcompare, given the reference as a file", [second.seconds / first.seconds]),
+        Figure("numdiff, likewise", [third.seconds / first.seconds]),
+        Figure("`diff` of ten million rows, against one million", [ten.seconds / one.seconds], 12),
     )
 
 

@@ -8,7 +8,8 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from timing import ORACLE, cost, costs, hold, python
+from figures import Figure, hold
+from timing import ORACLE, cost, costs, python
 
 MEGABYTES = 50
 _ROW = 99  # bytes
@@ -43,24 +44,26 @@ def written(folder: Path, megabytes: float, elements: int) -> tuple[str, ...]:
 
 
 def main() -> None:
-    ratios = {}
+    ratios = []
     with TemporaryDirectory() as name:
         folder = Path(name)
         for shape, elements in {"1,000 elements": 1000, "one element": 1}.items():
             diff = written(folder / shape, MEGABYTES, elements)
             reading = python(f"import pandas; pandas.read_csv({str(folder / shape / 'run.csv')!r})")
             baseline, ours = costs({"pandas.read_csv": reading, f"diff, {shape}": diff}, 7).values()
-            ratios[f"time, {shape}"] = ours.seconds / baseline.seconds, 1.5
+            ratios.append(ours.seconds / baseline.seconds)
             print()
         sizes = {
             f"diff, {size} MB": written(folder / str(size), size, 50)
             for size in (MEGABYTES, 10 * MEGABYTES, 0.2)
         }
         one, ten, least = costs(sizes, 3).values()
-    ratios["ten times the file"] = ten.seconds / one.seconds, 12
-    ratios["memory over the file"] = (one.megabytes - least.megabytes) / (MEGABYTES / 1.048576), 3
-    print(*(f"{name}: {ratio:.2f}" for name, (ratio, _) in ratios.items()), sep="\n")
-    hold(ratios)
+    memory = (one.megabytes - least.megabytes) / (MEGABYTES / 1.048576)
+    hold(
+        Figure("`diff` of a 50 MB CalculiX `.dat`, against `pandas.read_csv`", ratios, 1.5),
+        Figure("ten times the file", [ten.seconds / one.seconds], 12),
+        Figure("peak memory beyond that for a short file, against the file's size", [memory], 3),
+    )
 
 
 if __name__ == "__main__":

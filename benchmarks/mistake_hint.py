@@ -6,7 +6,8 @@ The limit is twice the time of a passing `diff` of the same rows.
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from timing import ORACLE, cost, costs, hold, python
+from figures import Figure, hold
+from timing import ORACLE, cost, costs, python
 
 MISTAKES = {
     "norton-point/shear": ("gamma_xy", "creep-shear-halved"),
@@ -37,7 +38,7 @@ assert mistake in oracle.explain(oracle.diff(id, f"{folder}/wrong.csv"))
 
 
 def main() -> None:
-    ratios = {}
+    ratios = []
     for case, (quantity, mistake) in MISTAKES.items():
         with TemporaryDirectory() as folder:
             cost((*python(WRITE), folder, case, quantity, mistake))
@@ -48,8 +49,8 @@ def main() -> None:
             passing, failing = costs(
                 {case: right, f"  {mistake}": wrong}, 5, statuses=(0, 1)
             ).values()
-        ratios[case] = (failing.seconds / passing.seconds, 2)
-    hold(ratios)
+        ratios.append(failing.seconds / passing.seconds)
+    hold(Figure("a failing `diff` whose hint names a mistake, against a passing one", ratios, 2))
 
 
 if __name__ == "__main__":

@@ -6,7 +6,8 @@ The limit is twice the time of a process that imports pandas and scipy.integrate
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from timing import ORACLE, cost, costs, hold, python
+from figures import Figure, hold
+from timing import ORACLE, START_UP, cost, costs, python
 
 STEEL = "E=1.9e5 nu=0.29 B=2.1e-14 m=4.7 k=-0.35"
 POLYMER = "E=2100 nu=0.37 g=0.2,0.3,0.15 k=0.1,0.05,0.2 tau=3,30,300"
@@ -34,7 +35,7 @@ with open(path, "w") as file:
 
 
 def main() -> None:
-    commands = {"import pandas, scipy.integrate": python("import pandas, scipy.integrate")}
+    commands = {START_UP: python(START_UP)}
     with TemporaryDirectory() as folder:
         for number, (title, (problem, settings)) in enumerate(LOADINGS.items()):
             path = str(Path(folder, f"{number}.csv"))
@@ -42,8 +43,8 @@ def main() -> None:
             options = (f"--set={setting}" for setting in settings.split())
             commands[title] = (*ORACLE, "diff", problem, path, *options)
         baseline, *ours = costs(commands, 7).values()
-    ratios = (found.seconds / baseline.seconds for found in ours)
-    hold({title: (ratio, 2) for title, ratio in zip(LOADINGS, ratios, strict=True)})
+    what = "`diff` of 1,000 rows of a material point at new parameters, against the start-up"
+    hold(Figure(what, [found.seconds / baseline.seconds for found in ours], 2))
 
 
 if __name__ == "__main__":

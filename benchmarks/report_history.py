@@ -7,7 +7,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
-from timing import ORACLE, costs, hold
+from figures import Figure, hold
+from timing import ORACLE, costs
 
 import oracle
 from oracle.database.connection import Database
@@ -46,7 +47,8 @@ def main() -> None:
             write_history(file, nights)
             commands[f"{nights} nights"] = (*ORACLE, "report", f"--db={file}", "--report", folder)
         short, long = costs(commands, 5).values()
-    hold({"1,000 nights": (long.seconds / short.seconds, 2)})
+    what = "`report` on 1,000 nights of 50 jobs, against 100 nights"
+    hold(Figure(what, [long.seconds / short.seconds], 2))
 
 
 if __name__ == "__main__":

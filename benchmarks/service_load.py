@@ -20,6 +20,7 @@ from typing import NamedTuple
 from uuid import uuid4
 
 import httpx
+from figures import Figure, hold
 from timing import ORACLE
 
 import oracle
@@ -95,9 +96,11 @@ def main() -> None:
                 announcement = next(line for line in serve.stderr or () if "serving on" in line)
                 url = announcement.partition("serving on")[2].split()[0]
                 alone = load(url, 1, 10)
-                print(f"{load(url, 50, 30) / alone:.2f} times one client's rate")
+                gain = load(url, 50, 30) / alone
             finally:
                 serve.send_signal(signal.SIGINT)
+    what = "requests answered to 50 clients for 30 s, with no error or lost run, against one client"
+    hold(Figure(what, [gain]))
 
 
 if __name__ == "__main__":

@@ -9,8 +9,9 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from figures import Figure, hold
 from mpmath import mpf
-from timing import ORACLE, costs, hold, python
+from timing import ORACLE, START_UP, costs, python
 
 from oracle.catalogue.targets import resolve
 from oracle.numerics.precision import Estimate
@@ -45,7 +46,7 @@ def write_output(path: Path, problem: str, settings: str, end: float, radii: int
 
 
 def main() -> None:
-    commands = {"import pandas, scipy.integrate": python("import pandas, scipy.integrate")}
+    commands = {START_UP: python(START_UP)}
     with tempfile.TemporaryDirectory() as folder:
         for index, (problem, settings, end, radii) in enumerate(RUNS):
             path = Path(folder, f"{index}.csv")
@@ -56,7 +57,8 @@ def main() -> None:
             commands[name] = (*ORACLE, "diff", problem, str(path), *options)
         found = costs(commands, 5)
     baseline = found.pop(next(iter(found))).seconds
-    hold({name: (cost.seconds / baseline, 4) for name, cost in found.items()})
+    what = "`diff` of 1,000 rows of a cylinder, sphere or shaft, against the start-up"
+    hold(Figure(what, [cost.seconds / baseline for cost in found.values()], 4))
 
 
 if __name__ == "__main__":

@@ -3,7 +3,8 @@
 import os
 from tempfile import TemporaryDirectory
 
-from timing import ORACLE, cost, costs, hold, python
+from figures import Figure, hold
+from timing import ORACLE, cost, costs, python
 
 COMMANDS = ("list statements", "list cases", "show norton-column", "show vorobyev/2.15")
 
@@ -15,7 +16,8 @@ def main() -> None:
         commands = {"import sqlalchemy.orm, click": python("import sqlalchemy.orm, click")}
         commands |= {command: (*ORACLE, *command.split()) for command in COMMANDS}
         baseline, *others = costs(commands, 9).values()
-    hold({"the slowest": (max(other.seconds for other in others) / baseline.seconds, 2)})
+    what = "`list` and `show`, against `import sqlalchemy.orm, click`"
+    hold(Figure(what, [other.seconds / baseline.seconds for other in others], 2))
 
 
 if __name__ == "__main__":

@@ -10,6 +10,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 ORACLE = (sys.executable, str(Path(__file__).parents[1] / "cli.py"))
+#: A process that only starts a scientific script is the baseline of several benchmarks.
+START_UP = "import pandas, scipy.integrate"
 
 
 class Cost(NamedTuple):
@@ -48,14 +50,3 @@ def costs(
             f"{megabytes:8.0f} MB {megabytes / baseline.megabytes:5.2f} ×"
         )
     return medians
-
-
-def hold(ratios: Mapping[str, tuple[float, float]]) -> None:
-    """Exit with 1 if a ratio is above its limit."""
-    missed = [
-        f"{name}: {ratio:.2f} is above {limit}"
-        for name, (ratio, limit) in ratios.items()
-        if ratio > limit
-    ]
-    if missed:
-        sys.exit("\n".join(missed))
