@@ -11,11 +11,13 @@ It is held to a number of bytes a row instead.
 import compileall
 import statistics
 import sys
+from collections import defaultdict
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from timing import ORACLE, cost, hold, python
+from figures import Figure, hold
+from timing import ORACLE, cost, python
 
 LAYERS = {"tiny": 2, "small": 25, "large": 250}
 ROUNDS = 5
@@ -25,6 +27,17 @@ LEAN_FILES, LEAN_ROWS = ("lean.frd", "lean.e"), 100 * 400 * LAYERS["large"] // 2
 RELAXATION = "norton-relaxation --set=E=2e5 --set=B=5e-10 --set=m=3 --set=eps0=5e-4"
 # The block is no cylinder, so this fails, and tries each stress as each of the cylinder's.
 CYLINDER = "norton-cylinder --set=inner_radius=0.5 --set=outer_radius=1.5 --map=r=y --offset=r=0.5"
+FIGURES = {
+    "frd": Figure("decoding every column of a `.frd`, against ccx2paraview", [], 1),
+    "vtk": Figure("of a VTU or PVD, against meshio", [], 1),
+    "exodus": Figure("of ten steps of an Exodus file, against meshio's one step", [], 1),
+    "read": Figure("a whole `read` of each, against the same", [], 1),
+    "growth": Figure("ten times the file", [], 12),
+    "memory": Figure("peak memory beyond that for a tiny file, against the file's size", [], 3),
+    "row": Figure(
+        "beyond a file of one variable, with every row judged", [], 80, unit="bytes a row"
+    ),
+}
 
 OURS = """
 from oracle.readers.reading import read_file
@@ -51,7 +64,7 @@ for step in frd.steps_increments:
 """
 
 
-def times(large: Path, small: Path) -> dict[str, tuple[float, float]]:
+def times(large: Path, small: Path) -> dict[str, float]:
     def running(code: str, path: Path) -> tuple[str, ...]:
         return python(code.format(path=str(path)))
 
@@ -61,11 +74,8 @@ def times(large: Path, small: Path) -> dict[str, tuple[float, float]]:
     every, read, tenth, *rival = map(statistics.median, zip(*rounds, strict=True))
     # ccx2paraview reads no binary file, so it is given the same numbers as text.
     (baseline,) = rival or [once(running(CCX2PARAVIEW, large.with_name("ascii.frd")))]
-    return {
-        "every column": (every / baseline, 1),
-        "read": (read / baseline, 1),
-        "ten times the file": (every / tenth, 12),
-    }
+    kind = {".frd": "frd", ".e": "exodus"}.get(large.suffix, "vtk")
+    return {kind: every / baseline, "read": read / baseline, "growth": every / tenth}
 
 
 @cache
@@ -73,7 +83,7 @@ def once(command: tuple[str, ...]) -> float:
     return cost(command).seconds
 
 
-def memory(large: Path, tiny: Path) -> dict[str, tuple[float, float]]:
+def memory(large: Path, tiny: Path) -> dict[str, float]:
     def megabytes(command: str) -> float:
         lines = ((*ORACLE, *command.split(), str(path)) for path in (large, tiny))
         peak, imports = (cost(line, (0, 1)).megabytes for line in lines)
@@ -88,15 +98,15 @@ def memory(large: Path, tiny: Path) -> dict[str, tuple[float, float]]:
     if large.name in LEAN_FILES:
         per_row = (megabytes(diff) - size) * 2**20 / LEAN_ROWS
         most = max(map(megabytes, commands)) / size
-        return {"memory": (most, 3), "bytes a row, with every row judged": (per_row, 80)}
+        return {"memory": most, "row": per_row}
     commands += [diff, f"{diff} --scale=stress=1.1"]
-    return {"memory": (max(map(megabytes, commands)) / size, 3)}
+    return {"memory": max(map(megabytes, commands)) / size}
 
 
 def main(names: list[str]) -> None:
     # The rivals were compiled when they were installed.
     compileall.compile_dir(Path(__file__).parents[1] / "oracle", quiet=1)
-    ratios = {}
+    ratios = defaultdict(list)
     with TemporaryDirectory() as name:
         tiny, small, large = folders = [Path(name, size) for size in LAYERS]
         for folder, layers in zip(folders, LAYERS.values(), strict=True):
@@ -106,9 +116,10 @@ def main(names: list[str]) -> None:
         for file in names or (*FILES, *LEAN_FILES):
             found = {} if file in LEAN_FILES else times(large / file, small / file)
             found |= memory(large / file, tiny / file)
-            print(file, *(f"{what} {ratio:.2f}" for what, (ratio, _) in found.items()), sep=", ")
-            ratios |= {f"{file}, {what}": held for what, held in found.items()}
-    hold(ratios)
+            print(file, *(f"{what} {ratio:.2f}" for what, ratio in found.items()), sep=", ")
+            for what, ratio in found.items():
+                ratios[what].append(ratio)
+    hold(*(one._replace(values=ratios[key]) for key, one in FIGURES.items() if key in ratios))
 
 
 if __name__ == "__main__":

@@ -8,7 +8,8 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from timing import ORACLE, cost, costs, hold
+from figures import Figure, hold
+from timing import ORACLE, cost, costs
 
 MEGABYTES, PLACES = 50, 500
 #: What stands above each block, the form of a row, and the column of the axial stress.
@@ -50,7 +51,7 @@ def write(path: Path, code: str, megabytes: float) -> None:
 
 
 def main() -> None:
-    ratios = {}
+    growth, memory = [], []
     with TemporaryDirectory() as folder:
         for code, (_, _, column) in FORMS.items():
             commands = {}
@@ -61,9 +62,12 @@ def main() -> None:
                 diff = "diff", "norton-relaxation/cubic", path, f"--map=stress={column}"
                 commands[f"{code}, {size:g} MB"] = *ORACLE, *diff
             tenth, whole, least = costs(commands, 1).values()
-            ratios[f"{code}, ten times the file"] = whole.seconds / tenth.seconds, 12
-            ratios[f"{code}, memory"] = (whole.megabytes - least.megabytes) / MEGABYTES, 3
-    hold(ratios)
+            growth.append(whole.seconds / tenth.seconds)
+            memory.append((whole.megabytes - least.megabytes) / MEGABYTES)
+    hold(
+        Figure("`diff` of a 50 MB Abaqus, FEBio or Code_Aster listing, against 5 MB", growth, 12),
+        Figure("peak memory beyond that for a short file, against the file's size", memory, 3),
+    )
 
 
 if __name__ == "__main__":
