@@ -1,23 +1,10 @@
-"""Reads the lists of what the two methods share, and of the changes that have no effect."""
+"""Reads the lists: what the methods share, what has no effect, and what only unit tests see."""
 
-import random
+import ast
 import tomllib
 from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
-
-# The general tools, and the discretisations of the slow solvers.
-_COSTLY = [
-    "numerics/*",
-    "problems/norton/beam/section:*",
-    *(f"problems/norton/column/{name}:*" for name in ("history", "two_mode", "linear")),
-    "problems/norton/column/grids:StressSystem._[dt]*",
-    "problems/norton/point/stage:*",
-    *(f"problems/norton/vessel/{name}:*" for name in ("march", "stages")),
-    *(f"problems/plastic/column/{name}:*" for name in ("curve", "march", "peak", "sho*")),
-    "problems/plastic/column/stations:*",
-    "problems/plastic/column/inertia:InTime._rates",
-]
 
 
 @cache
@@ -34,13 +21,10 @@ def may_be_shared(name):
     return any(fnmatchcase(name, pattern) for pattern in listed("shared"))
 
 
-@cache
-def is_left_out(mutant):
-    """A function of the costly modules has one mutant of each kind."""
-    if not any(fnmatchcase(mutant.function.name, pattern) for pattern in _COSTLY):
-        return False
-    alike = [m for m in mutant.function.mutants if m.kind == mutant.kind]
-    return mutant is not random.Random(mutant.function.name + mutant.kind).choice(alike)
+def unit_tests(name="*"):
+    """The tests that answer for what stored values cannot show in this function, or in any."""
+    table = _read("unit_tests.toml")
+    return [test for pattern, test in table.items() if name == "*" or fnmatchcase(name, pattern)]
 
 
 @cache
@@ -54,11 +38,23 @@ def harmless_entries():
     ]
 
 
+@cache
+def _nodes_within(function, expression):
+    places = [node for node in ast.walk(function.node) if ast.unparse(node) == expression]
+    return {node for place in places for node in ast.walk(place)}
+
+
 def covers(entry, mutant):
     module, function, expression, _ = entry
-    return fnmatchcase(mutant.function.name, f"{module}:{function}") and (
-        expression is None or mutant.text in expression
-    )
+    if not fnmatchcase(mutant.function.name, f"{module}:{function}"):
+        return False
+    if expression is None:
+        return True
+    if not expression.startswith("the "):
+        return mutant.node in _nodes_within(mutant.function, expression)
+    change, _, outer = expression.partition(" within ")
+    is_there = not outer or mutant.node in _nodes_within(mutant.function, outer)
+    return is_there and change == f"the {mutant.kind} in {mutant.text}"
 
 
 @cache

@@ -4,7 +4,6 @@ import fcntl
 import json
 from pathlib import Path
 
-from tests.mutation.exceptions import is_left_out
 from tests.mutation.mutants import functions
 
 _PATH = Path(__file__).parent / "ledger.json"
@@ -24,8 +23,8 @@ def read():
 def entries():
     """By function: its hash, its probes, and a mark for each mutant.
 
-    A mark is `d` (differs), `f` (fails) or `h` (hangs) and the number of a probe; or else `-` (not
-    noticed) or `.` (left out).
+    A mark is `d` (differs), `f` (fails), `h` (hangs) or `t` (a unit test fails) and the number of
+    a probe, or `-` if none noticed it.
     """
     return json.loads(_PATH.read_text(encoding="utf-8")) if _PATH.exists() else {}
 
@@ -42,10 +41,7 @@ def _write(used, noticed):
     for function in (functions()[name] for name in sorted(used) if functions()[name].mutants):
         results = [noticed.get(mutant) for mutant in function.mutants]
         names = sorted({result[0] for result in results if result})
-        marks = [
-            f"{result[1]}{names.index(result[0])}" if result else "-."[is_left_out(mutant)]
-            for mutant, result in zip(function.mutants, results, strict=True)
-        ]
+        marks = [f"{result[1]}{names.index(result[0])}" if result else "-" for result in results]
         lines.append(f'"{function.name}": {json.dumps([function.hash, names, " ".join(marks)])}')
     draft = _PATH.with_suffix(".tmp")
     draft.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")

@@ -2,6 +2,7 @@
 
 import cProfile
 import importlib
+import math
 import os
 import pickle
 import pkgutil
@@ -17,14 +18,18 @@ from mpmath import mp, mpf
 
 from oracle.audit.registry import find_plan
 from oracle.catalogue import source
+from oracle.catalogue.certify import Certified
 from oracle.catalogue.targets import resolve
+from oracle.errors import SolverError
 from oracle.formulas.registry import find_formula
 from oracle.problems.from_formula import formula_problem
+from oracle.problems.plastic.column.curve import LEAST_ERROR
 from oracle.problems.reference import Reference
 from tests.mutation import exceptions
 from tests.mutation.mutants import by_line, settle
 
 FEW_DIGITS = 6
+CURVE_DIGITS_AT_BEST = -math.log10(LEAST_ERROR)
 _MEMORY = 4 << 30
 
 
@@ -47,7 +52,30 @@ class Probe:
         settings = self.problem, self.parameters, self.variant, self.digits
         reference = Reference(*settings, single_run=True, second_method=second)
         for x in self.questions:
+            if x is None and not second and self._needs_shooting():
+                reference.ask(lambda solution: setattr(solution, "_finer", _too_rough))
             yield reference.scalars() if x is None else reference.at(x)
+
+    def misses_last_digit(self, index, answer):
+        """Apply `verify`'s own rule to a problem's values that have all their digits here."""
+        stored = {} if "/" in self.problem.id else self.stored[self.questions[index]]
+        with mp.workdps(self.digits + 15):
+            for name, (text, digits) in stored.items():
+                if digits <= self.digits and mp.isfinite(right := mpf(text)) and right:
+                    ours = Certified(name, None, answer[name], digits)
+                    record = {"value": text, "digits": digits, "error": "inf"}
+                    if answer[name].digits(digits) < digits or not ours.matches(record):
+                        return True
+        return False
+
+    def _needs_shooting(self):
+        is_column = (self.problem.id, self.variant) == ("plastic-column", "exact")
+        return is_column and self.stored[None]["P_max"][1] > CURVE_DIGITS_AT_BEST
+
+
+def _too_rough(*_):
+    """`verify` rejects the peak of a finer curve too, but only after a long run."""
+    raise SolverError("shooting has failed, and a curve cannot give the peak's stored digits")
 
 
 def _case_probes(case):
@@ -64,7 +92,7 @@ def _case_probes(case):
             yield Probe(f"{case.subject}#{number}", problem, given, "exact", (x,), digits, {})
     questions = tuple(x for x in (*case.at, None) if x in stored)
     most = case.digits if isinstance(case.digits, int) else max(case.digits.values())
-    for mark, digits in (("!", most), ("", min(most, FEW_DIGITS))):
+    for digits, mark in {most: "!", min(most, FEW_DIGITS): ""}.items():
         yield Probe(
             case.id + mark, problem, target.parameters, target.variant, questions, digits, stored
         )
@@ -93,13 +121,19 @@ class TooSlow:
     """What `in_child` gives when the time runs out."""
 
 
+def allow(seconds):
+    """End this process after so much more CPU time."""
+    signal.setitimer(signal.ITIMER_PROF, max(seconds, 0.01))
+
+
 def in_child(work, seconds=0):
     """Give the result or the exception of `work`, from a fork that leaves no cache behind."""
     reader, writer = os.pipe()
     if not (child := os.fork()):
         try:
             resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY, _MEMORY))
-            signal.setitimer(signal.ITIMER_PROF, seconds)
+            if seconds:
+                allow(seconds)
             warnings.simplefilter("ignore")
             try:
                 result = work()
@@ -114,7 +148,13 @@ def in_child(work, seconds=0):
         sent = pipe.read()
     if (status := os.waitpid(child, 0)[1]) == signal.SIGPROF:
         return TooSlow()
-    return RuntimeError(f"the process died with status {status}") if status else pickle.loads(sent)
+    return RuntimeError(f"the process died with status {status}") if status else unpickled(sent)
+
+
+def unpickled(data):
+    # An mpf is rounded to the working precision as it is read.
+    with mp.workdps(200):
+        return pickle.loads(data)
 
 
 @dataclass

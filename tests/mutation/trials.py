@@ -1,16 +1,32 @@
 """Runs mutants on a probe, and says how `verify` would notice each."""
 
 import pickle
+import time
 from collections import Counter
-from functools import cache
+from contextlib import redirect_stdout
+from functools import cache, partial
+from io import StringIO
 from itertools import islice
 
-from tests.mutation.mutants import ROOT, functions, live_functions
-from tests.mutation.probes import TooSlow, allowances, apart, in_child, probes, trace
+import pytest
 
-DIFFERS, FAILS, HANGS = "differs", "fails", "hangs"
-#: A mutant that takes this many times as long as the right code is taken to hang.
-PATIENCE = 2.5
+from tests.mutation.exceptions import may_be_shared
+from tests.mutation.mutants import ROOT, functions, live_functions
+from tests.mutation.probes import (
+    TooSlow,
+    allow,
+    allowances,
+    apart,
+    in_child,
+    probes,
+    trace,
+    unpickled,
+)
+
+DIFFERS, FAILS, HANGS, TESTED = "differs", "fails", "hangs", "tested"
+#: A mutant is taken to hang after this many times as long as the right code, and these seconds.
+PATIENCE, GRACE = 10, 2
+_UNIT_TEST_SECONDS = 30
 _CACHE = ROOT.parent / ".pytest_cache" / "traces"
 
 
@@ -21,7 +37,7 @@ def traced(name, second=False):
     key = probe.parameters, probe.variant, probe.questions, probe.digits
     path = _CACHE / f"{name.replace('/', ' ')} {second}"
     if path.exists():
-        old_key, old = pickle.loads(path.read_bytes())
+        old_key, old = unpickled(path.read_bytes())
         now = {n: functions()[n].hash for n in old.functions if n in functions()}
         if old_key == key and now == old.functions:
             return old
@@ -43,11 +59,16 @@ def cost(name, mutant):
 
 def _limit(seconds):
     # These seconds were taken while tracing, so a plain run needs fewer.
-    return 0.1 + PATIENCE * seconds
+    return GRACE + PATIENCE * seconds
 
 
 def try_mutants(name, mutants):
-    """Give DIFFERS, FAILS, HANGS or None for each of the mutants."""
+    """Give DIFFERS, FAILS, HANGS, TESTED or None for each of the mutants."""
+    if name not in probes():
+        results = in_child(lambda: _unit_tests(name, mutants))
+        assert isinstance(results, list), f"{name}: {results}"
+        yield from results
+        return
     probe, first = probes()[name], traced(name)
     allowed = allowances(probe, first, lambda: traced(name, True))
     results = in_child(lambda: _first_method(probe, first, allowed, mutants))
@@ -65,23 +86,44 @@ def try_mutants(name, mutants):
         yield result
 
 
+def _unit_tests(name, mutants):
+    def run(*options, mutant=None):
+        if mutant:
+            mutant.apply(live)
+        with redirect_stdout(StringIO()):
+            return pytest.main([str(ROOT.parent / name), *always, *options])
+
+    # A test that is named runs even if it is marked as slow.
+    always = ["-x", "-p", "no:cacheprovider", *(["-m", ""] if "::" in name else [])]
+    live = live_functions()
+    run("--collect-only")  # so that the imports are paid for once
+    assert in_child(run) == pytest.ExitCode.OK, "it fails with no mutant"
+    ends = [in_child(partial(run, "--tb=no", mutant=m), _UNIT_TEST_SECONDS) for m in mutants]
+    return [TESTED if end == pytest.ExitCode.TESTS_FAILED else None for end in ends]
+
+
 def _first_method(probe, first, allowed, mutants):
     """Each mutant forks off just before the first question that reaches it."""
     answers, results = probe.answers(), {}
 
     def run(mutant, start, live):
         mutant.apply(live)
-        for index, answer in enumerate(answers, start):
+        began = time.process_time()
+        for index in range(start, len(probe.questions)):
+            allow(_limit(sum(first.seconds[start : index + 1])) + began - time.process_time())
+            answer = next(answers)
             if any(apart(answer[name].value, *right) for name, right in allowed[index].items()):
                 return index, answer
+            if not may_be_shared(mutant.function.name) and probe.misses_last_digit(index, answer):
+                return DIFFERS
         return None
 
     for start in range(len(probe.questions)):
+        assert not probe.misses_last_digit(start, first.answers[start]), f"{probe.name} is stale"
         due = [m for m in mutants if first.reached[m.function.name, m.index] == start]
         live = due and live_functions()
         for mutant in due:
-            limit = _limit(sum(first.seconds[start:]))
-            results[mutant] = in_child(lambda: run(mutant, start, live), limit)  # noqa: B023
+            results[mutant] = in_child(lambda: run(mutant, start, live))  # noqa: B023
         if len(results) == len(mutants):
             break
         next(answers)
@@ -116,20 +158,21 @@ def cheapest(names, mutant, budget):
 
 
 def hunt(queues):
-    """Try each mutant on its probes in turn. Yield the probe and the way, for those noticed."""
+    """Try each mutant on its probes in turn. Yield batches of (probe, way), None if it survives."""
+    yield {mutant: None for mutant, queue in queues.items() if not queue}
     queues = {mutant: list(queue) for mutant, queue in queues.items() if queue}
     while queues:
         # Mutants that wait for one probe share its start.
         name = Counter(queue[0] for queue in queues.values()).most_common(1)[0][0]
         batch = [mutant for mutant, queue in queues.items() if queue[0] == name]
-        results = zip(batch, try_mutants(name, batch), strict=True)
-        noticed = {mutant: (name, how[0]) for mutant, how in results if how}
-        for mutant in batch:
+        settled = {}
+        for mutant, how in zip(batch, try_mutants(name, batch), strict=True):
             del queues[mutant][0]
-            if mutant in noticed or not queues[mutant]:
+            if how or not queues[mutant]:
+                settled[mutant] = how and (name, how[0])
                 del queues[mutant]
-        if noticed:
-            yield noticed
+        if settled:
+            yield settled
 
 
 def shared_by_both(name):

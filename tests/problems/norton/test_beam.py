@@ -21,9 +21,12 @@ def test_a_maxwell_beam_sags_in_proportion_to_its_clock():
     assert found == pytest.approx([ELASTIC, ELASTIC * (1 + 7.1e4 * 2e-6 * 3 / 0.5)], rel=1e-10)
 
 
-@pytest.mark.parametrize(("m", "B"), [(3, 1e-9), (4.4, 1e-11)])
+@pytest.mark.parametrize(("m", "B"), [(3, 1e-9), (4.4, 1e-11), (3, 1e7)])
 def test_the_late_rate_is_that_of_steady_creep(m, B):
-    """The steady curvature rate is B (M / J_m)^m; the unit-load theorem gives the sag."""
+    """The steady curvature rate is B (M / J_m)^m; the unit-load theorem gives the sag.
+
+    With the largest B the sections are past their last step, and go on at its rate.
+    """
     J_m = 2 * 1.3 * 1.7 ** (2 + 1 / m) / (2 + 1 / m)
     rate = -quad(lambda x: B * (0.017 * x * (230 - x) / 2 / J_m) ** m * x, 0, 115)[0]
     early, late = displacements("1e6", "2e6", m=str(m), B=str(B))
