@@ -31,10 +31,11 @@ class Search:
         self._first, last = samples[0].x[0], samples[0].x[-1]
         self._length = last - self._first
         horizon = float(curve.reference.ask(lambda solution: solution.horizon()))
-        if not np.isfinite(curve.start):
-            horizon = self.origin + 100 * max(abs(self._first), abs(last))
         # Going on is cheap for a closed form, and costly for a discretised solution.
         ahead = 1 if curve.reference.variant.self_bounded else 30
+        if not np.isfinite(curve.start):
+            # A formula has no horizon, and may hold integrals whose cost grows with the time.
+            ahead, horizon = 2, span.required_end or 200 * max(abs(self._first), abs(last))
         ends = (horizon, span.required_end or horizon)
         reach = max(ahead * (max(ends) - self.origin), last - self.origin)
         self._reach = min(reach, 0.999 * (curve.critical - self.origin))
