@@ -29,6 +29,13 @@ def _solve(values: Values, digits: int) -> Solution:
     return ExactSolution(values, digits)
 
 
+def _sketch(values: Values, digits: int) -> Solution:
+    from oracle.problems.plastic.column.sketched import SketchedSolution
+
+    refuse_step_options(values)
+    return SketchedSolution(values, digits)
+
+
 def _confirm(values: Values, digits: int) -> Solution:
     from oracle.problems.plastic.column.by_modes import ByModes
 
@@ -47,6 +54,7 @@ EXACT_VARIANT = Variant(
     self_bounded=True,
     default_digits=20,
     history_on_request=True,
+    sketch=_sketch,
 )
 
 PROBLEM = Problem(
