@@ -30,6 +30,11 @@ class Trajectory:
         self._scale = list(scale) or [mpf(0)] * len(initial)
 
     def __call__(self, t: Real) -> State:
+        if mp.isinf(t):
+            raise SolverError(
+                "an integration in steps never reaches inf; ask for a finite point, or have the "
+                "solver give the limit by another route"
+            )
         index = bisect_right(self._known, t, key=lambda known: known[0])
         if not index:
             raise ValueError("a trajectory only runs forward")
