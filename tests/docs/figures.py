@@ -247,32 +247,3 @@ def fields():
         "and binary {}": of("readers.fields.model.FLOAT32_DIGITS"),
         "may have {} elements": of("readers.options.Limits").xml_elements,
     }
-
-
-def problems():
-    """The figures in the catalogue's own titles and notes."""
-
-    def given(case, *names):
-        return (float(resolve(case).parameters[name]) for name in names)
-
-    def scalar(case, name):
-        return float(oracle.evaluate(case, at=[], digits=8).scalars[name])
-
-    E, area, depth, length, P = given(
-        "abel-column/light-alloy", "E", "area", "depth", "length", "P"
-    )
-    share = P / (math.pi**2 * E * area * depth**2 / 2 / length**2)
-    E, length, depth, width = given("elastica/stocky", "E", "length", "depth", "width")
-    euler = math.pi**2 * E * width * depth**3 / 12 / length**2
-    yielding, squash = (
-        scalar("buckling-loads/first-yield", n) for n in ("P_first_yield", "P_squash")
-    )
-    bow, length = given("plastic-column/quasi-static", "bow", "length")
-    published = oracle.show("norton-point")["published"]
-    return {
-        "at {} % of its Euler load": round(share, 2),
-        "first yield to {} %": round(yielding / squash, 2),
-        "raises the load by {} %": round(scalar("elastica/stocky", "P_cr") / euler - 1, 3),
-        "up to {} % low": round(-min(one["relative_difference"] for one in published), 3),
-        "that is {} % for the paper's column": round((math.pi * bow / length) ** 2 / 3, 5),
-    }

@@ -11,7 +11,7 @@ from tests.docs.pages import PAGES, prose
 COUNTS = "zero one two three four five six seven eight nine ten eleven twelve".split()  # noqa: SIM905
 WORDS = {word: n for n, word in enumerate(COUNTS)} | {"third": 1 / 3, "fifth": 1 / 5}
 NUMBER = rf"(?<![\w.])(\d+(?:,\d{{3}})*(?:\.\d+)*(?:e-?\d+)?|(?i:{'|'.join(WORDS)})\b)"
-#: A script writes these pages, or prints their figures.
+#: A script writes these pages. test_notes.py holds the figures that it copies from the catalogue.
 WRITTEN = {f"docs/{name}.md" for name in ("problems", "errata", "power", "benchmarks")}
 NO_FIGURES = (
     # Tests of the scoreboard and of the mutants hold these.

@@ -107,8 +107,11 @@ def _monotone_redistribution(evidence: Evidence) -> None:
         "the bar at 4.25 of a lever with bars at 2, 4.25 and 5, moment/F = 1600": lever,
     }
     for name, stresses in cases.items():
-        where = f"{name}, with {CHECK_CONCRETE}, beta = 0.01"
-        evidence.claim(where, is_monotone([stresses(age) for age in AGES]))
+        path = [stresses(age) for age in AGES]
+        course = "first {:.1f}, most {:.1f}, last {:.1f}".format(
+            *map(float, (path[0], max(path), path[-1]))
+        )
+        evidence.claim(f"{name}, with {CHECK_CONCRETE}, beta = 0.01: {course}", is_monotone(path))
 
 
 @check("arutyunyan/constant-bending-stress")

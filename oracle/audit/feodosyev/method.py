@@ -90,7 +90,8 @@ def _damping_range(evidence: Evidence) -> None:
     for share, swing in zip(shares, amplitudes[:, :, 0].T, strict=True):
         swings_back = swing.min() < -1e-3 * swing.max()
         outcome = "swings past straight" if share < 1 else "creeps back without swinging"
-        evidence.claim(f"at α = {2 * share} ω the bar {outcome}", swings_back == (share < 1))
+        where = f"at α = {2 * share} ω, with 2ω = {2 * omega:.3g}, the bar {outcome}"
+        evidence.claim(where, swings_back == (share < 1))
 
 
 @check("feodosyev/viscous-limit")

@@ -1,5 +1,6 @@
 """The claims of sections 1 and 2: the bounds in mu, the foundation's regimes, and the accuracy."""
 
+from bisect import bisect
 from itertools import pairwise
 
 from mpmath import mp, mpf
@@ -43,8 +44,8 @@ def _lower_bound(evidence: Evidence) -> None:
     """The Galerkin time with mu = 1 is compared with the exact column's."""
     near_balance = [_FOUNDED | {"kappa": kappa} for kappa in ("0.97", "0.99", "1")]
     for column in [*PLAIN_COLUMNS, *_NEAR_EULER, *SUPPORTED_COLUMNS, *near_balance]:
-        holds = exact.critical_time(variant="galerkin", **column) <= exact.critical_time(**column)
-        evidence.claim(f"h = 1, {described(column)}", holds)
+        ratio = exact.critical_time(variant="galerkin", **column) / exact.critical_time(**column)
+        evidence.claim(f"h = 1, {described(column)}: {float(ratio):.2f} times exact", ratio <= 1)
 
 
 @check("vorobyev/mu-upper-bound")
@@ -52,7 +53,9 @@ def _upper_bound(evidence: Evidence) -> None:
     """Equation 2.4 with mu = 0 is compared with the exact column's time."""
     for column in [*PLAIN_COLUMNS, *_NEAR_EULER]:
         longest = supported_time(paper.critical_time, column, mpf(0))
-        evidence.claim(f"h = 1, {described(column)}", longest >= exact.critical_time(**column))
+        time = exact.critical_time(**column)
+        times = f"{float(longest):.5g} against {float(time):.5g}"
+        evidence.claim(f"h = 1, {described(column)}: {times}", longest >= time)
 
 
 @check("vorobyev/mu-steady")
@@ -159,12 +162,19 @@ def _shorter_waves(evidence: Evidence) -> None:
     evidence.claim("the critical time rises with kappa", times == sorted(times))
 
 
+def _percent_of_life_below_h(column: dict[str, str]) -> int:
+    """Bisect on the half percents, which gives the nearest whole one."""
+    percent = exact.critical_time(**column) / 100
+    return bisect(range(100), 1, key=lambda n: exact.deflection((n + 0.5) * percent, **column))
+
+
 @check("vorobyev/deflections-stay-small")
 def _deflections_stay_small(evidence: Evidence) -> None:
     """The exact deflection is asked to be below h at nine tenths of the critical time."""
     for column in [PLAIN_COLUMNS[0], *PLAIN_COLUMNS[2:], *_NEAR_EULER]:
         late = exact.critical_time(**column) * mpf("0.9")
-        evidence.claim(f"h = 1, {described(column)}", exact.deflection(late, **column) < 1)
+        where = f"h = 1, {described(column)}: h is reached at {_percent_of_life_below_h(column)} %"
+        evidence.claim(where, exact.deflection(late, **column) < 1)
 
 
 def _claim_slight_excess(evidence: Evidence, formula: Formula[..., Real], point: str) -> None:

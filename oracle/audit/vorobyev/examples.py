@@ -188,4 +188,5 @@ def _eccentric_range(evidence: Evidence) -> None:
     """Where (3 m e/h)² is below 0.01, the corrected formula is asked to be within 50 % of exact."""
     for column in _ECCENTRIC_COLUMNS:
         estimate, time = _both_times(column)
-        evidence.claim(f"h = 1, {described(column)}", abs(estimate / time - 1) < 0.5)
+        where = f"h = 1, {described(column)}: {float(estimate / time):.2f} times exact"
+        evidence.claim(where, abs(estimate / time - 1) < 0.5)
