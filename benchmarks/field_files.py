@@ -89,7 +89,11 @@ def memory(large: Path, tiny: Path) -> dict[str, float]:
         peak, imports = (cost(line, (0, 1)).megabytes for line in lines)
         return peak - imports
 
-    size = sum(path.stat().st_size for path in large.parent.glob(f"{large.name}*")) / 2**20
+    # The unpacked size counts. The PVD has ten files, each with a quarter of the VTU's nodes.
+    plain, share = {"zlib.vtu": ("raw.vtu", 1), "zlib.pvd": ("raw.vtu", 10 / 4)}.get(
+        large.name, (large.name, 1)
+    )
+    size = share * large.with_name(plain).stat().st_size / 2**20
     column = "SXX" if large.suffix == ".frd" else "stress_xx"
     diff = f"diff {RELAXATION} --map=stress={column}"
     commands = ["read", f"{diff} --where=node=7", f"{diff} --where=x=0.05"]
