@@ -33,3 +33,14 @@ def test_a_rounded_fraction_is_recovered_and_a_near_miss_is_not():
         assert as_fraction(mpf("0.1") * 125 / 12) == Fraction(25, 24)
         assert as_fraction(mpf(1) / 3 + mpf("1e-30")) != Fraction(1, 3)
         assert mpf(as_fraction(mpf("1e-90"))) == mpf("1e-90")
+
+
+@pytest.mark.parametrize("f2", ["-0.3", "-1e-70"])
+def test_the_limit_is_given_only_once_the_transient_is_below_the_precision(f2):
+    """With r² = f1² - 4 f0 f2, the solution is 2 f0 / (r coth(r t / 2) - f1)."""
+    for t in range(20, 500, 10):
+        with mp.workdps(60):
+            found = ConstantRiccati(mp.one, mp.one, mp.mpf(f2))(mp.mpf(t))
+        with mp.workdps(200):
+            r = mp.sqrt(1 - 4 * mp.mpf(f2))
+            assert abs(found * (r * mp.coth(r * t / 2) - 1) / 2 - 1) < 1e-57

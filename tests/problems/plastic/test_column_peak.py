@@ -14,7 +14,7 @@ from oracle.problems.plastic.column.stations import Stations
 def test_the_slowest_yielded_fibre_is_that_of_a_search_through_the_depth(monkeypatch):
     column, random = Column(20, 1.3e-3, 0.015, 0.005), np.random.default_rng(8)
     heights = np.linspace(-0.5, 0.5, 2001)
-    for before, change in random.normal(size=(100, 2, 2, 1)) * [[2e-3], [5e-3]]:
+    for before, change in random.normal(size=(400, 2, 2, 1)) * [[4e-3], [7e-3]]:
         strains, rates = (e + k * heights for e, k in (before, change))
         loading = (np.sign(strains) * rates)[abs(strains) > column.yield_strain]
         slowest = min(loading / abs(rates).max(), default=None)
