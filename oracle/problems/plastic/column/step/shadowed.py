@@ -9,8 +9,9 @@ from oracle.problems.plastic.column.step.march import Floats, March
 from oracle.problems.plastic.column.step.scheme import Bar, Grid
 
 _JITTER = 32 * 2.0**-53
-#: Once round-off has grown this far it is in one unstable mode, of which two shadows are a small
-#: sample: the true error has been seen at 11 times their largest stray.
+#: The shadows share the run's rounded tables of sines, whose errors push the same way at every
+#: step. Once an unstable mode has grown round-off this far, the true error has been seen at 11
+#: times the shadows' largest stray.
 _GROWN, _SAFETY = 1e-12, 30
 _AHEAD = 1.2  # march this much further than asked, so that many requests cost one pass
 

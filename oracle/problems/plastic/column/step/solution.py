@@ -2,9 +2,9 @@
 
 Up to 12 digits the steps are taken in double precision. Two shadow runs go alongside, with random
 errors 32 times the unit round-off put into the parameters, and into the amplitudes and strains at
-every step. The bound is twice the furthest that a shadow has strayed so far. It is measured, not
-proved, and the tests hold it against the replay. For more digits the recurrence is replayed in
-multiple precision, twice, and the bound comes from the difference.
+every step. The bound is twice the furthest that a shadow has strayed so far, or 30 times once that
+has grown. It is measured, not proved, and the tests hold it against the replay. For more digits the
+recurrence is replayed in multiple precision, twice, and the bound comes from the difference.
 """
 
 from collections.abc import Mapping
