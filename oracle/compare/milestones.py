@@ -5,11 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from oracle.compare.curve import Curve
-from oracle.compare.result import Milestone
+from oracle.compare.result import Milestone, Points
+from oracle.compare.rule import Judged
 from oracle.compare.series import Floats, Series
 
 
-def find_milestones(everything: Sequence[Series], curve: Curve) -> list[Milestone]:
+def find_milestones(
+    everything: Sequence[Series], judged: Sequence[Judged], curve: Curve
+) -> list[Milestone]:
     """Use all of the output, since it reaches the large deflections after the compared range."""
     problem = curve.reference.problem
     histories = {series.quantity.name: series for series in everything if series.axis}
@@ -24,15 +27,21 @@ def find_milestones(everything: Sequence[Series], curve: Curve) -> list[Mileston
         beyond = (series.y[usable] - level) * np.sign(level - first)
         crossing = _crossing(series.x[usable], beyond)
         found.append(Milestone(label, problem.axis.name, crossing, float(x)))
-    judged = {series.quantity.name for series in everything}
+    compared = {one.result.name: one.result.compared for one in judged}
     for scalar in problem.scalars:
-        if scalar.peak_of in histories and scalar.name not in judged:
+        if scalar.peak_of in histories and scalar.name not in compared:
             y = histories[scalar.peak_of].y
             y = y[np.isfinite(y)]
-            if len(y) and 0 < np.argmax(y) < len(y) - 1:
+            is_peaked = len(y) and 0 < np.argmax(y) < len(y) - 1
+            if is_peaked and not _rises_throughout(compared[scalar.peak_of], len(y)):
                 peak = float(curve.scalars[scalar.name].value)
                 found.append(Milestone("peak", scalar.name, float(y.max()), peak))
     return found
+
+
+def _rises_throughout(points: Points, rows: int) -> bool:
+    """Then the output's peak is an error, and the true one would be costly to find."""
+    return len(points.at) == rows and bool((np.diff(points.reference) >= 0).all())
 
 
 def _crossing(x: Floats, beyond: Floats) -> float | None:

@@ -122,6 +122,13 @@ def test_a_right_column_that_is_judged_by_an_approximation(case, variant):
     assert "within the tolerance" in result.hints[0].message
 
 
+def test_a_clock_that_leaves_one_quantity_without_rows():
+    """The search for a clock once ended in an IndexError here."""
+    t = np.linspace(0, 1, 50) ** 2 * float(oracle.show("bekirova/1/example")["window"][-1])
+    late = oracle.evaluate("bekirova/1/example", at=(0.7 * t).tolist(), digits=8).to_frame()
+    assert oracle.diff("bekirova/1/example", late.assign(**{late.columns[0]: t})).verdict == "fail"
+
+
 def test_a_misprinted_formula():
     printed = oracle.evaluate("bekirova/6", variant="as-printed", digits=15).to_frame()
     result = oracle.diff("bekirova/6", printed)

@@ -36,6 +36,8 @@ class Search:
         if not np.isfinite(curve.start):
             # A formula has no horizon, and may hold integrals whose cost grows with the time.
             ahead, horizon = 2, span.required_end or 200 * max(abs(self._first), abs(last))
+        if curve.reference.variant.history_on_request:
+            horizon = span.required_end or horizon
         ends = (horizon, span.required_end or horizon)
         reach = max(ahead * (max(ends) - self.origin), last - self.origin)
         self._reach = min(reach, 0.999 * (curve.critical - self.origin))
@@ -98,7 +100,7 @@ class Search:
         for sample in self._samples:
             x, near = self._placed(scales[:, None] * sample.x + offsets[:, None])
             reference = np.where(near, np.interp(x, *self._tables[sample.name]), np.nan)
-            if not roughly:
+            if not roughly and near.any():
                 usable = np.flatnonzero(near[0])
                 rows = usable[np.linspace(0, len(usable) - 1, _POLISHED_ROWS).astype(int)]
                 reference[:] = np.nan
