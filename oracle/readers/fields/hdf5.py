@@ -23,7 +23,7 @@ def hdf5_arrays(source: Source) -> dict[str, NamedArray]:
     arrays = {}
     with _opened(source) as file:
         source.check_count(len(file), 10 * source.options.limits.columns, "HDF5 objects")
-        for name in file.id:
+        for name in _names(file):
             label = name.decode(errors="replace")
             dataset = _dataset(source, file, name)
             if dataset is None or dataset.shape is None or dataset.dtype.kind not in "fiuS":
@@ -51,6 +51,15 @@ def _opened(source: Source) -> Iterator[Any]:
     content = io.BytesIO(source.data)
     with refusing_damage(source, "HDF5 file"), h5py.File(content, "r", rdcc_nbytes=0) as file:
         yield file
+
+
+def _names(file: Any) -> list[bytes]:
+    """In any other order than its own, HDF5 sorts a table, and crashes if that is damaged."""
+    from h5py import h5
+
+    names: list[bytes] = []
+    file.id.links.iterate(names.append, order=h5.ITER_NATIVE)
+    return sorted(names)
 
 
 def _dataset(source: Source, file: Any, name: bytes) -> Any:
