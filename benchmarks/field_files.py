@@ -1,7 +1,8 @@
 """Times the readers of .frd, VTU, PVD and Exodus against ccx2paraview and meshio, as processes.
 
 Neither decoding every column nor a whole `read` may take longer than the rival, and ten times the
-file may take 12 times as long. Of Exodus meshio reads only the first of the ten steps.
+file may take 12 times as long. Of Exodus meshio reads only the first of the ten steps, so the
+limit there is on that step.
 
 A command may need three times the file's size in memory beyond what it needs for a tiny file.
 A `diff` of every row of a file with one variable cannot: its result alone holds five numbers a row.
@@ -30,7 +31,8 @@ CYLINDER = "norton-cylinder --set=inner_radius=0.5 --set=outer_radius=1.5 --map=
 FIGURES = {
     "frd": Figure("decoding every column of a `.frd`, against ccx2paraview", [], 1),
     "vtk": Figure("of a VTU or PVD, against meshio", [], 1),
-    "exodus": Figure("of ten steps of an Exodus file, against meshio's one step", [], 1),
+    "first": Figure("of the first step of an Exodus file, which is what meshio reads", [], 1),
+    "exodus": Figure("of all its ten steps, against the same", [], None),
     "read": Figure("a whole `read` of each, against the same", [], 1),
     "growth": Figure("ten times the file", [], 12),
     "memory": Figure("peak memory beyond that for a tiny file, against the file's size", [], 3),
@@ -44,6 +46,12 @@ from oracle.readers.reading import read_file
 for table in read_file({path!r}).tables:
     for column in table.columns:
         column.values
+"""
+FIRST_STEP = """
+from oracle.readers.reading import read_file
+for table in read_file({path!r}).tables:
+    for column in table.columns:
+        list(column.pieces([range(len(table) // 10)]))
 """
 # meshio reads no PVD, so it is given the files.
 MESHIO = """
@@ -70,12 +78,16 @@ def times(large: Path, small: Path) -> dict[str, float]:
 
     ours = [running(OURS, large), (*ORACLE, "read", str(large)), running(OURS, small)]
     rivals = [] if large.suffix == ".frd" else [running(MESHIO, large)]
-    rounds = [[cost(command).seconds for command in ours + rivals] for _ in range(ROUNDS)]
+    first, count = (
+        ([running(FIRST_STEP, large)], 3 * ROUNDS) if large.suffix == ".e" else ([], ROUNDS)
+    )
+    rounds = [[cost(command).seconds for command in ours + rivals + first] for _ in range(count)]
     every, read, tenth, *rival = map(statistics.median, zip(*rounds, strict=True))
     # ccx2paraview reads no binary file, so it is given the same numbers as text.
-    (baseline,) = rival or [once(running(CCX2PARAVIEW, large.with_name("ascii.frd")))]
+    baseline, *one_step = rival or [once(running(CCX2PARAVIEW, large.with_name("ascii.frd")))]
     kind = {".frd": "frd", ".e": "exodus"}.get(large.suffix, "vtk")
-    return {kind: every / baseline, "read": read / baseline, "growth": every / tenth}
+    found = {kind: every / baseline, "read": read / baseline, "growth": every / tenth}
+    return found | ({"first": one_step[0] / baseline} if one_step else {})
 
 
 @cache

@@ -37,7 +37,7 @@ class Figure(NamedTuple):
 
 
 def _rounded(value: float) -> str:
-    return f"{value:,.0f}" if value >= 10 or value == int(value) else f"{value:.2g}"
+    return f"{value:,.0f}" if value >= 10 or value == int(value) else f"{value:.2f}"
 
 
 def hold(*figures: Figure) -> None:

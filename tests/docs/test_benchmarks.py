@@ -26,6 +26,6 @@ def test_every_benchmark_is_recorded(record):
 
 def test_a_missed_limit_is_shown_and_fails(record):
     figure = record.Figure("time", [0.93, 1.24], 1.2)
-    assert (figure.result, figure.limit) == ("0.93 to 1.2 ×, a miss", "at most 1.2")
+    assert (figure.result, figure.limit) == ("0.93 to 1.24 ×, a miss", "at most 1.2")
     with pytest.raises(SystemExit, match="1"):
         import_module("figures").hold(figure)
