@@ -22,10 +22,10 @@ _BATCH_CELLS = 50_000
 
 def _pieces(table: "Table", spans: Sequence[range] | None = None) -> Iterator[Sequence["Cells"]]:
     """A few rows at a time: whole columns would take many times a field file's size."""
-    from oracle.readers.table import in_spans
+    from oracle.readers.table import in_spans, side_by_side
 
     spans = spans or in_spans(len(table), max(_BATCH_CELLS // len(table.columns), 1))
-    return zip(*(column.pieces(spans) for column in table.columns), strict=True)
+    return side_by_side(table.columns, spans)
 
 
 def _batches(table: "Table") -> Iterator[list[list[float | None]]]:

@@ -10,7 +10,7 @@ from oracle.compare.series import Floats, Rows, largest_magnitude
 from oracle.errors import InputError
 from oracle.numerics.precision import parse_real
 from oracle.readers.choosing import TableChoice
-from oracle.readers.table import Column, Output, Table, in_spans
+from oracle.readers.table import Column, Output, Table, in_spans, side_by_side
 
 _COORDINATES = frozenset(("x", "y", "z", "r", "coorx", "coory", "coorz"))
 #: A share of the body's size. Coordinates are printed to six digits, or stored as float32.
@@ -71,8 +71,7 @@ def _has(table: Table, column: Column, text: str) -> NDArray[np.bool_]:
 
 def _pieces(*columns: Column) -> Iterator[Floats]:
     """Whole, the numbers and positions of a field file's rows can take more than the file."""
-    spans = in_spans(columns[0].size)
-    for pieces in zip(*(column.pieces(spans) for column in columns), strict=True):
+    for pieces in side_by_side(columns, in_spans(columns[0].size)):
         yield from (piece.values for piece in pieces)
 
 

@@ -66,6 +66,11 @@ class Column:
         return float(value) if np.isfinite(value) else self.faults.get(row, value)
 
 
+def side_by_side(columns: Iterable[Column], spans: Sequence[range]) -> Iterator[Sequence[Cells]]:
+    """The rows of each span in turn, from every column."""
+    return zip(*(column.pieces(spans) for column in columns), strict=True)
+
+
 class Decoder(Protocol):
     def whole(self) -> Cells: ...
     def pieces(self, spans: Iterable[range]) -> Iterator[Cells]: ...
