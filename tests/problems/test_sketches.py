@@ -29,3 +29,13 @@ def test_it_is_near_the_stored_values(case, within):
         value = Decimal(stored["value"])
         rounding = 0.5 * 10.0 ** value.as_tuple().exponent if value else 1e-12
         assert abs(float(found) - float(value)) <= within * abs(float(value)) + rounding, (name, at)
+
+
+@pytest.mark.slow
+def test_the_plastic_peak_needs_the_extrapolation():
+    """The stored curve has too few digits to show it, but the stored peak has enough."""
+    target = resolve("plastic-column/quasi-static")
+    sketch = Curve(target.reference(4)).changed({}, 4, target.problem.variant("exact"))
+    records = source.stored("values", target.problem.id)[target.id]
+    (peak,) = (float(stored["value"]) for stored in records if stored["name"] == "P_max")
+    assert float(sketch.scalars["P_max"].value) == pytest.approx(peak, rel=1e-5)
