@@ -21,7 +21,8 @@ from oracle.compare.judge import judge
 from oracle.compare.limit import Limit, find_limit
 from oracle.compare.matching import Matcher
 from oracle.compare.options import DiffOptions
-from oracle.compare.result import DiffResult, Points, finite_or_none
+from oracle.compare.points import Points, finite_or_none
+from oracle.compare.result import DiffResult
 from oracle.compare.rule import Tolerance
 from oracle.compare.selection import Selection
 from oracle.compare.series import Floats, Series
@@ -95,7 +96,8 @@ class Refinement:
     def add(self, output: Output) -> bool:
         """Tell whether the verdict is plain, so that a finer run would add nothing."""
         selection = Selection(output, self._options.table, self._options.where)
-        everything = Matcher(selection, self._model.problem, self._options).match()
+        matcher = Matcher(selection, self._model.problem, self._options)
+        everything = [stream.whole() for stream in matcher.match()]
         rows = {series.quantity.name: self._rows(output, series) for series in everything}
         self._outputs.append(output)
         self._columns = {series.quantity.name: series.source.column.name for series in everything}

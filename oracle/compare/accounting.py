@@ -2,25 +2,20 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
-
-import numpy as np
 
 from oracle.compare import names
 from oracle.compare.comparison import Comparison
 from oracle.compare.matching import mappable
 from oracle.compare.result import Tried
-from oracle.compare.series import Series
 from oracle.errors import OracleError
 from oracle.problems.base import Quantity
 from oracle.readers.table import Column, Table
 
 _MOST_TRIED = 24
-_PART_ROWS = 100_000
 
 
 def not_compared(comparison: Comparison) -> list[str]:
-    compared = {series.quantity.name for series in comparison.everything}
+    compared = {stream.blank.quantity.name for stream in comparison.everything}
     declared = (*comparison.problem.quantities, *comparison.problem.scalars)
     return [quantity.name for quantity in declared if quantity.name not in compared]
 
@@ -28,7 +23,7 @@ def not_compared(comparison: Comparison) -> list[str]:
 def rows_left_out(comparison: Comparison) -> dict[str, int]:
     """Count the rows of numbers that are in no compared table."""
     selection = comparison.matcher.selection
-    used = {id(series.table) for series in comparison.everything}
+    used = {id(stream.blank.table) for stream in comparison.everything}
     unused = [table for table in selection.output.tables if id(table) not in used]
     counts = {f"in {selection.label(table)}": len(table) for table in unused[:4]}
     if rest := unused[4:]:
@@ -39,7 +34,7 @@ def rows_left_out(comparison: Comparison) -> dict[str, int]:
 def _likely(comparison: Comparison) -> Iterator[tuple[list[Quantity], Table, Column, bool]]:
     """Give each unused column, what it may hold, and whether its name leaves no doubt of that."""
     problem, tables = comparison.problem, comparison.matcher.selection.tables
-    sources = [s for one in comparison.everything for s in (one.source, one.axis) if s]
+    sources = [s for one in comparison.everything for s in (one.blank.source, one.blank.axis) if s]
     taken = {id(source.column) for source in sources}
     for quantity in (*problem.quantities, *problem.scalars):
         for table, column in names.sure_columns(tables, quantity, mappable(problem)):
@@ -54,31 +49,16 @@ def _likely(comparison: Comparison) -> Iterator[tuple[list[Quantity], Table, Col
 
 def _try(comparison: Comparison, quantity: Quantity, table: Table, column: Column) -> Tried:
     try:
-        series = comparison.matcher.series(quantity, table, column.borrowed(), quantity.name)
-        agrees, error = _outcome(comparison, series, 1)
+        stream = comparison.matcher.stream(quantity, table, column.borrowed(), quantity.name)
+        judged = comparison.judge(stream)
         # An equivalent stress or strain has no sign.
-        if not agrees and (series.y >= 0).all():
-            agrees, mirrored = _outcome(comparison, series, -1)
-            error = mirrored if agrees else error
-        agrees = agrees and not comparison.shortfall(series)
+        if not judged.agrees and all((piece.y >= 0).all() for piece in stream.pieces()):
+            mirrored = comparison.judge(stream.negated())
+            judged = mirrored if mirrored.agrees else judged
+        agrees = judged.agrees and not comparison.shortfall(stream)
     except OracleError:
         return Tried(quantity.name, column.name, None, None)
-    return Tried(quantity.name, column.name, agrees, error)
-
-
-def _outcome(comparison: Comparison, series: Series, sign: int) -> tuple[bool, float | None]:
-    """A long field is judged in parts, to spare memory. Each has rows from all over it."""
-    is_long = series.axis and series.table.key_columns and len(series.y) > _PART_ROWS
-    count = len(series.y) // _PART_ROWS + 1 if is_long else 1
-    points, failed, errors = 0, 0, []
-    for first in range(count):
-        chosen = np.zeros(len(series.y), bool)
-        chosen[first::count] = True
-        part = series.keep(chosen)
-        result = comparison.judge(part if sign > 0 else replace(part, y=-part.y)).result
-        points, failed = points + result.points, failed + result.failed
-        errors += [] if result.max_rel_error is None else [result.max_rel_error]
-    return bool(points) and not failed, max(errors, default=None)
+    return Tried(quantity.name, column.name, agrees, judged.result.max_rel_error)
 
 
 def try_likely_columns(comparison: Comparison) -> tuple[list[Tried], list[str]]:

@@ -11,11 +11,13 @@ from oracle.compare.coverage import Span, choose_rows, find_shortfall, make_span
 from oracle.compare.curve import Curve
 from oracle.compare.matching import Matcher
 from oracle.compare.options import FLOAT_RTOL, Demands, DiffOptions
-from oracle.compare.rule import Judged, Tolerance, judge_series
+from oracle.compare.rule import Rule, Tolerance
 from oracle.compare.sampling import LONG_OUTPUT
 from oracle.compare.scalars import scalar_rows
 from oracle.compare.selection import Selection
-from oracle.compare.series import Series, largest_magnitude
+from oracle.compare.series import largest_magnitude
+from oracle.compare.stream import Stream
+from oracle.compare.tally import Judged, tally
 from oracle.problems.base import Problem, Variant
 from oracle.problems.reference import Reference
 from oracle.readers.table import Output
@@ -27,10 +29,10 @@ _FLOAT_DIGITS, _FITTED_DIGITS = 17, 12
 _SPARE_DIGITS = 3
 
 
-def _relative_tolerance(tolerance: Tolerance, everything: Sequence[Series]) -> float:
+def _relative_tolerance(tolerance: Tolerance, everything: Sequence[Stream]) -> float:
     if tolerance.rtol >= FLOAT_RTOL or not tolerance.atol:
         return tolerance.rtol
-    largest = max(largest_magnitude(series.y) for series in everything)
+    largest = max(largest_magnitude(piece.y) for one in everything for piece in one.pieces())
     return tolerance.rtol + tolerance.atol / (largest or 1)
 
 
@@ -71,34 +73,37 @@ class Comparison:
         #: All rows of each quantity, those outside the compared range too.
         self.everything = self.matcher.match()
         self._relative = _relative_tolerance(self.tolerance, self.everything)
-        digits = _digits(model.variant, self._relative, max(len(s.y) for s in self.everything))
+        digits = _digits(model.variant, self._relative, max(s.size for s in self.everything))
         if digits not in model.curves:
             reference = Reference(self.problem, model.parameters, model.variant.name, digits)
             model.curves[digits] = Curve(reference)
         self.curve = model.curves[digits]
         self.span, self.warnings = Span(-np.inf, np.inf, "", None), list[str]()
-        if any(series.axis for series in self.everything):
+        #: Those with an axis.
+        self.histories = [stream for stream in self.everything if stream.blank.axis]
+        if self.histories:
             self.span, self.warnings = make_span(self.curve, options, model.demands)
         self.shortfalls = list(filter(None, map(self.shortfall, self.everything)))
-        self.judged = [self.judge(series) for series in self.everything]
-        passes_until = all(reaches(s.x, self.span.high) for s in self.everything if s.axis)
+        self.judged = [self.judge(stream) for stream in self.everything]
+        passes_until = all(reaches(s.course.last, self.span.high) for s in self.histories)
         if output.unfinished and not (options.until and passes_until):
             self.shortfalls.append(output.unfinished)
 
-    def judge(self, series: Series) -> Judged:
-        if series.axis:
-            chosen, left_out = choose_rows(series, self.everything, self.curve, self.span)
+    def judge(self, stream: Stream) -> Judged:
+        if stream.blank.axis:
+            siblings = [one.blank for one in self.everything]
+            chosen, left_out = choose_rows(stream, siblings, self.curve, self.span)
         else:
-            chosen, left_out, _ = scalar_rows(series)
-        digits = min(self.model.demands.digits.get(series.quantity.name, MOST_DIGITS), MOST_DIGITS)
-        rule = (self.curve, self.tolerance, digits, left_out)
-        return judge_series(chosen, *rule, exactly=self._relative < FLOAT_RTOL)
+            chosen, left_out, _ = scalar_rows(stream)
+        certified = self.model.demands.digits.get(stream.blank.quantity.name, MOST_DIGITS)
+        rule = (self.curve, self.tolerance, min(certified, MOST_DIGITS))
+        return tally(Rule(chosen, *rule, exactly=self._relative < FLOAT_RTOL), left_out)
 
-    def shortfall(self, series: Series) -> str | None:
-        """Say why a series does not go far enough."""
-        if series.axis:
-            return find_shortfall(series, self.span, self.axis)
-        return scalar_rows(series)[2]
+    def shortfall(self, stream: Stream) -> str | None:
+        """Say why a quantity does not go far enough."""
+        if stream.blank.axis:
+            return find_shortfall(stream, self.span, self.axis)
+        return scalar_rows(stream)[2]
 
     @property
     def agrees(self) -> bool:

@@ -20,8 +20,10 @@ from oracle.compare.order import (
     measure_order,
     too_slow,
 )
-from oracle.compare.result import DiffResult, Points, Verdict
-from oracle.compare.rule import Judged, relative_errors
+from oracle.compare.points import Points
+from oracle.compare.result import DiffResult, Verdict
+from oracle.compare.rule import relative_errors
+from oracle.compare.tally import Judged
 from oracle.compare.tendency import Tendency, find_tendency
 from oracle.errors import InputError, require
 from oracle.numerics.precision import parse_real
@@ -97,22 +99,25 @@ def study(
         same = [quantity.name for quantity in run.quantities] == names
         require(same, f"{run.file} and {runs[0].file} hold different quantities; use --map")
     failures = [f"{r.file}: {text}" for r in runs if not r.is_complete for text in r.reasons]
-    steps = _steps(runs, given_steps, is_lenient=bool(failures))
+    # A study follows the errors through time, so of a field it needs few rows.
+    curves = [
+        [run.quantities[n].compared.at_each_time() for run in runs] for n in range(len(names))
+    ]
+    steps = _steps(curves[0], given_steps, is_lenient=bool(failures))
     finest_first = np.argsort(steps)[:3].tolist()
     finest = compared[finest_first[0]]
     warnings = [
         text for one in compared for text in (*one.output.warnings, *findings.warnings(one))
     ]
     warnings += accounting.try_likely_columns(finest)[1]
-    quantities, margins = [measure_order(index, runs, steps) for index in range(len(names))], []
+    quantities = [measure_order(n, runs, curves[n], steps) for n in range(len(names))]
+    margins = []
     for index, quantity in enumerate(quantities if not failures else ()):
         judged = [compared[run].judged[index] for run in finest_first]
-        limit = find_tendency(
-            [steps[run] for run in finest_first], [j.result.compared for j in judged]
-        )
-        points = judged[0].result.compared
-        margins.append(limit.ruled_out(points.at) * points.tolerance)
-        if objection := _tends_elsewhere(judged, limit, finest.axis):
+        points = [curves[index][run] for run in finest_first]
+        limit = find_tendency([steps[run] for run in finest_first], points)
+        margins.append(limit.ruled_out)
+        if objection := _tends_elsewhere(judged, points[0], limit, finest.axis):
             failures.append(objection)
         else:
             quantities[index] = replace(
@@ -136,25 +141,24 @@ def study(
 
 
 def _bias(limit: Tendency, finest: Judged, rtol: float) -> float:
-    points = finest.result.compared
-    margin = limit.ruled_out(points.at)
-    if finest.is_zero:
-        return float(margin.max() * rtol)
-    relative = relative_errors(margin * points.tolerance, points.reference, finest.largest)
-    return float(
-        np.max(relative, where=np.abs(points.reference) >= 1e-3 * finest.largest, initial=0)
-    )
+    def within(points: Points) -> float:
+        margin, largest = limit.ruled_out(points.at), finest.rule.largest
+        if finest.rule.is_zero:
+            return float(margin.max() * rtol)
+        relative = relative_errors(margin * points.tolerance, points.reference, largest)
+        return float(np.max(relative, where=np.abs(points.reference) >= 1e-3 * largest, initial=0))
+
+    return max(map(within, finest.result.compared.pieces()))
 
 
-def _tends_elsewhere(judged: Sequence[Judged], limit: Tendency, axis: str) -> str | None:
-    """`judged` holds the three finest runs, the finest first."""
+def _tends_elsewhere(
+    judged: Sequence[Judged], points: Points, limit: Tendency, axis: str
+) -> str | None:
+    """`judged` holds the three finest runs, the finest first, and `points` are its."""
     name = judged[0].result.name
     fine, _, coarse = (one.result.max_rel_error or 0 for one in judged)
     if limit.misses and limit.is_extrapolated:
-        points, at = (
-            judged[0].result.compared,
-            limit.at[np.argmax(np.abs(limit.error) - limit.doubt)],
-        )
+        at = limit.at[np.argmax(np.abs(limit.error) - limit.doubt)]
         row = int(np.argmin(np.abs(np.nan_to_num(points.at) - at)))
         reference = points.reference[row]
         value = reference + np.interp(at, limit.at, limit.error) * points.tolerance[row]
@@ -171,15 +175,13 @@ def _tends_elsewhere(judged: Sequence[Judged], limit: Tendency, axis: str) -> st
     return None
 
 
-def _steps(
-    runs: Sequence[DiffResult], given: Sequence[str] | None, is_lenient: bool
-) -> list[float]:
+def _steps(runs: Sequence[Points], given: Sequence[str] | None, is_lenient: bool) -> list[float]:
     if given is not None:
         require(len(given) == len(runs), f"--steps has {len(given)} values for {len(runs)} files")
         steps = [float(parse_real(text, "--steps")) for text in given]
         require(all(0 < step < math.inf for step in steps), "--steps must be above 0")
     else:
-        steps = [_usual_interval(run.quantities[0].compared) for run in runs]
+        steps = list(map(_usual_interval, runs))
     if not are_distinct(steps) and not is_lenient:
         shown = ", ".join(f"{step:.4g}" for step in steps)
         found = "--steps are" if given else "the outputs' intervals are"

@@ -3,6 +3,7 @@
 from collections.abc import Container, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from typing import NamedTuple
 
 import numpy as np
 from mpmath import mpf
@@ -10,7 +11,7 @@ from numpy.typing import NDArray
 
 from oracle.compare.series import Floats, Rows, distinct_values
 from oracle.errors import InputError, OracleError
-from oracle.numerics.fit import evaluate_many
+from oracle.numerics.fit import Panels, evaluate_many
 from oracle.numerics.precision import Estimate, Real
 from oracle.problems.base import Variant
 from oracle.problems.reference import Reference
@@ -31,6 +32,13 @@ class Samples:
         self.fitted[rows] = part.fitted
 
 
+class Spread(NamedTuple):
+    """Distinct, ascending values from all over a long output, on which its pieces share fits."""
+
+    x: Floats
+    position: Floats
+
+
 def as_floats(estimate: Estimate) -> tuple[float, float]:
     value = float(estimate.value)
     return value, float(estimate.error) + (abs(value) * EPSILON / 2 if np.isfinite(value) else 0)
@@ -46,6 +54,7 @@ class Curve:
         self._edges = {float(edge): edge for edge in (reference.start, *breaks)}
         self._points: dict[float, dict[str, tuple[float, float]]] = {}
         self._moved: dict[float, Curve] = {}
+        self._fits: dict[object, dict[tuple[float, float], tuple[Floats, float] | None]] = {}
 
     def changed(
         self, changes: Mapping[str, str], digits: int, variant: Variant | None = None
@@ -105,40 +114,58 @@ class Curve:
         return name
 
     def samples(
-        self, name: str, x: Floats, position: Floats | None = None, aim: float = 0
+        self,
+        name: str,
+        x: Floats,
+        position: Floats | None = None,
+        aim: float = 0,
+        spread: Spread | None = None,
     ) -> Samples:
         """Evaluate at start <= x < critical, in any order. A fit may stop at the relative `aim`."""
         if position is not None:
-            return self._field(name, x, position)
+            return self._field(name, x, position, spread)
         if (x[1:] < x[:-1]).any():
             order = np.argsort(x, kind="stable")
-            ordered, back = self.samples(name, x[order], aim=aim), np.argsort(order)
+            ordered, back = self.samples(name, x[order], None, aim, spread), np.argsort(order)
             return Samples(ordered.values[back], ordered.bounds[back], ordered.fitted[back])
         if 2 * np.count_nonzero(is_new := x[1:] != x[:-1]) < len(x) - 1:
             first = np.append(0, np.flatnonzero(is_new) + 1)
-            once, counts = self.samples(name, x[first], aim=aim), np.diff(first, append=len(x))
+            once = self.samples(name, x[first], None, aim, spread)
+            counts = np.diff(first, append=len(x))
             return Samples(*(np.repeat(part, counts) for part in vars(once).values()))
+        point, node = partial(self.point, name), partial(self._node, name)
+        stages = self._stages(x)
+        others = self._stages(spread.x) if spread else [None] * len(stages)
         pieces = [
-            evaluate_many(partial(self.point, name), piece, aim, partial(self._node, name))
-            for piece in np.split(x, np.searchsorted(x, self.breaks))
+            evaluate_many(point, stage, aim, node, self._panels(points, name, aim))
+            for stage, points in zip(stages, others, strict=True)
         ]
         if len(pieces) == 1:
             return Samples(*pieces[0])
         values, bounds, fitted = zip(*pieces, strict=True)
         return Samples(np.concatenate(values), np.concatenate(bounds), np.concatenate(fitted))
 
-    def _field(self, name: str, x: Floats, position: Floats) -> Samples:
+    def _stages(self, x: Floats) -> list[Floats]:
+        return np.split(x, np.searchsorted(x, self.breaks)) if self.breaks else [x]
+
+    def _panels(self, points: Floats | None, *function: object) -> Panels | None:
+        return None if points is None else Panels(points, self._fits.setdefault(function, {}))
+
+    def _field(self, name: str, x: Floats, position: Floats, spread: Spread | None) -> Samples:
         """Follow each position through time, or with more positions than times, each profile."""
         found = Samples(np.empty(len(x)), np.empty(len(x)), np.zeros(len(x), bool))
-        by_position = len(distinct_values(position)) <= len(distinct_values(x))
+        times, positions = spread or (distinct_values(x), distinct_values(position))
+        by_position = len(positions) <= len(times)
         shared, running = (position, x) if by_position else (x, position)
         order = np.lexsort((running, shared))
         for rows in np.split(order, np.flatnonzero(np.diff(shared[order])) + 1) if len(x) else ():
             key = float(shared[rows[0]])
             if by_position:
-                part = self.moved(key).samples(name, x[rows])
+                part = self.moved(key).samples(name, x[rows], spread=spread)
             else:
-                part = Samples(*evaluate_many(partial(self._across, name, key), position[rows]))
+                panels = self._panels(positions if spread else None, name, "across", key)
+                across = partial(self._across, name, key)
+                part = Samples(*evaluate_many(across, position[rows], shared=panels))
             found.put(rows, part)
         return found
 

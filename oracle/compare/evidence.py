@@ -1,17 +1,19 @@
 """A pass has to be evidence: wrong solvers are judged on the same rows, at the same tolerance."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
 from oracle.compare import imitation
 from oracle.compare.comparison import Comparison
-from oracle.compare.curve import EPSILON, Curve
+from oracle.compare.curve import EPSILON, Curve, Spread
 from oracle.compare.imitation import Imitation
-from oracle.compare.rule import Judged
+from oracle.compare.points import Points
 from oracle.compare.sampling import states_near
-from oracle.compare.series import Floats, Rows, largest_magnitude
+from oracle.compare.series import Floats, Rows, Series, largest_magnitude
+from oracle.compare.tally import Judged
 
 _WRONG = {
     "no-creep": "in which nothing creeps",
@@ -20,8 +22,9 @@ _WRONG = {
 }
 _PROBES = np.array([1e-4, 1e-3, 0.01, 0.03, 0.1, 0.2, 0.35, 0.5, 0.75, 1])
 _CONFIRMED_ROWS, _MANY_ROWS = 20, 10_000
-#: So many are tried at once, to spare memory.
-_PART_ROWS = 100_000
+
+#: Gives, for axis values, the factors by which a study widens the tolerances there.
+Widening = Callable[[Floats], Floats]
 
 
 @dataclass
@@ -32,9 +35,8 @@ class Evidence:
     warnings: list[str] = field(default_factory=list)
 
 
-def weigh(comparison: Comparison, allowed: Sequence[Floats] | None = None) -> Evidence:
-    """`allowed` replaces each quantity's tolerances, where a study rests on wider ones."""
-    trial = _Trial(comparison, allowed or [j.result.compared.tolerance for j in comparison.judged])
+def weigh(comparison: Comparison, widenings: Sequence[Widening] | None = None) -> Evidence:
+    trial = _Trial(comparison, widenings or [np.ones_like] * len(comparison.judged))
     evidence = Evidence()
     if imitation.creeps(comparison.problem) and any(j.series.axis for j in comparison.judged):
         trial.weigh_wrong_solvers(evidence)
@@ -46,18 +48,46 @@ def weigh(comparison: Comparison, allowed: Sequence[Floats] | None = None) -> Ev
     return evidence
 
 
+class _Rows(NamedTuple):
+    series: Series
+    reference: Floats
+    allowed: Floats
+
+
+class _Quantity(NamedTuple):
+    judged: Judged
+    widening: Widening
+
+    def few(self, count: int) -> _Rows:
+        points = self.judged.points
+        rows = _spread(points.size, count)
+        if count == 1 and self.judged.result.points > _MANY_ROWS:
+            # A solver that marches reaches an early row sooner.
+            rows //= 8
+        return self._rows(self.judged.series.taken(rows), points.taken(rows))
+
+    def all(self) -> Iterator[_Rows]:
+        return (self._rows(*piece) for piece in self.judged.pieces())
+
+    def _rows(self, series: Series, points: Points) -> _Rows:
+        return _Rows(series, points.reference, self.widening(points.at) * points.tolerance)
+
+
 class _Trial:
-    def __init__(self, comparison: Comparison, allowed: Sequence[Floats]) -> None:
+    def __init__(self, comparison: Comparison, widenings: Sequence[Widening]) -> None:
         self._comparison, self._curve = comparison, comparison.curve
-        self._rows = list(zip(comparison.judged, allowed, strict=True))
+        self._quantities = list(map(_Quantity, comparison.judged, widenings))
         self._histories = [judged for judged in comparison.judged if judged.series.axis]
 
     def passes_zeros(self) -> bool:
-        pairs = [(judged.result.compared.reference, allowed) for judged, allowed in self._rows]
-        if any(len(values) and abs(values[-1]) > allowed[-1] for values, allowed in pairs):
-            return False
-        all_within = all((np.abs(values) <= allowed).all() for values, allowed in pairs)
-        return all_within and any(not judged.is_zero for judged, _ in self._rows)
+        def all_within(parts: Iterator[_Rows]) -> bool:
+            return all((np.abs(rows.reference) <= rows.allowed).all() for rows in parts)
+
+        return (
+            any(not one.judged.rule.is_zero for one in self._quantities)
+            and all_within(one.few(4) for one in self._quantities)
+            and all_within(rows for one in self._quantities for rows in one.all())
+        )
 
     def weigh_wrong_solvers(self, evidence: Evidence) -> None:
         comparison, curve = self._comparison, self._curve
@@ -89,59 +119,46 @@ class _Trial:
 
     def _catches(self, wrong: Imitation) -> bool:
         """Try a few rows first, since one that shows the fault is enough."""
-        for count in (1, 4, None):
-            for judged, allowed in self._rows:
-                rows = _spread(len(allowed), count)
-                if count == 1 and len(allowed) > _MANY_ROWS:
-                    # A solver that marches reaches an early row sooner.
-                    rows //= 16
-                if judged.series.axis is None:
-                    if count is None and self._catches_scalar(wrong, judged, allowed):
-                        return True
-                    continue
-                step = len(rows) // _PART_ROWS + 1
-                if any(
-                    self._catches_at(wrong, judged, allowed, rows[n::step]) for n in range(step)
-                ):
-                    return True
-        return False
+        histories = [one for one in self._quantities if one.judged.series.axis]
+        if any(self._catches_at(wrong, one.few(count)) for count in (1, 4) for one in histories):
+            return True
+        return any(
+            self._catches_at(wrong, rows, one.judged.rule.spread)
+            if rows.series.axis
+            else self._catches_scalar(wrong, rows)
+            for one in self._quantities
+            for rows in one.all()
+        )
 
-    def _catches_scalar(self, wrong: Imitation, judged: Judged, allowed: Floats) -> bool:
-        name, reference = judged.result.name, judged.result.compared.reference
+    def _catches_scalar(self, wrong: Imitation, rows: _Rows) -> bool:
+        name = rows.series.quantity.name
         if wrong.curve is self._curve:
             return wrong.speed != 1 and name == f"{self._comparison.axis}_cr"
         value = float(wrong.curve.scalars[name].value)
-        return bool((np.abs(value - reference) > allowed).any())
+        return bool((np.abs(value - rows.reference) > rows.allowed).any())
 
-    def _catches_at(self, wrong: Imitation, judged: Judged, allowed: Floats, rows: Rows) -> bool:
-        series = judged.series
-        values, gaps = self._gaps(wrong, judged, rows)
+    def _catches_at(self, wrong: Imitation, rows: _Rows, spread: Spread | None = None) -> bool:
+        series, reference, allowed = rows
+        values, bounds = wrong.values(series.quantity.name, series.x, series.position, spread)
         if np.isnan(values).any():
             return True
-        outside = np.flatnonzero(gaps > allowed[rows])
-        for at in outside[np.argsort(allowed[rows][outside] - gaps[outside])][:_CONFIRMED_ROWS]:
+        with np.errstate(invalid="ignore"):
+            gaps = np.abs(values - reference) - _doubt(wrong.curve, values, bounds)
+        outside = np.flatnonzero(gaps > allowed)
+        for at in outside[np.argsort(allowed[outside] - gaps[outside])][:_CONFIRMED_ROWS].tolist():
             # It is owed what the output is: either side of a step, and a rounded time.
-            states = states_near(series, int(rows[at]), self._curve)
+            states = states_near(series, at, self._curve)
             nearest = min(abs(values[at] - np.clip(values[at], *state)) for state in states)
-            if nearest > allowed[rows[at]]:
+            if nearest > allowed[at]:
                 return True
         return False
-
-    def _gaps(self, wrong: Imitation, judged: Judged, rows: Rows) -> tuple[Floats, Floats]:
-        """Give a wrong solver's values, and how far they surely are from the reference."""
-        series, reference = judged.series, judged.result.compared.reference[rows]
-        position = None if series.position is None else series.position[rows]
-        values, bounds = wrong.values(judged.result.name, series.x[rows], position)
-        with np.errstate(invalid="ignore"):
-            gaps: Floats = np.abs(values - reference) - _doubt(wrong.curve, values, bounds)
-        return values, gaps
 
     def _probe_times(self) -> Floats:
         comparison, curve, origin = self._comparison, self._curve, self._comparison.origin
         end = comparison.model.demands.window_end
         last = float(end or curve.reference.ask(lambda solution: solution.horizon()))
         ends = [last if last > origin else origin + 1]
-        ends += [float(judged.series.x.max()) for judged in self._histories]
+        ends += [judged.result.range[1] for judged in self._histories if judged.result.range]
         reach = min(max(ends) - origin, 0.9 * (curve.critical - origin))
         return np.asarray(origin + reach * _PROBES)
 
@@ -167,7 +184,7 @@ class _Trial:
             return False
         imposed = self._curve.reference.ask(lambda solution: solution.imposed)
         free = [judged for judged in self._histories if judged.result.name not in imposed]
-        if any(not judged.is_zero for judged in free):
+        if any(not judged.rule.is_zero for judged in free):
             return True
         return bool(free) and not any(moves(q.name) for q in self._comparison.problem.quantities)
 
@@ -188,8 +205,8 @@ class _Trial:
             yield f"use --rtol {visible / 2:.1g}"
 
 
-def _spread(length: int, count: int | None) -> Rows:
-    if count is None or count >= length:
+def _spread(length: int, count: int) -> Rows:
+    if count >= length:
         return np.arange(length)
     return np.linspace(length - 1, 0, count).astype(np.intp)
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from mpmath import mp
 
-from oracle.compare.curve import Curve
-from oracle.compare.series import Floats
+from oracle.compare.curve import Curve, Spread
+from oracle.compare.series import Floats, Marks, distinct_values
 from oracle.errors import OracleError
 from oracle.numerics.precision import parse_real
 from oracle.problems.base import Problem
@@ -24,19 +24,27 @@ class Imitation:
     speed: float = 1
     origin: float = 0
 
-    def values(self, name: str, x: Floats, position: Floats | None) -> tuple[Floats, Floats]:
+    def values(
+        self, name: str, x: Floats, position: Floats | None, spread: Spread | None = None
+    ) -> tuple[Floats, Floats]:
         """Give values and bounds. A solver that has blown up, or been refused, has NaN."""
         values, bounds = np.full(len(x), np.nan), np.zeros(len(x))
-        if self.speed != 1:
-            x = self.origin + self.speed * (x - self.origin)
         try:
-            solved = (x >= self.curve.start) & (x < self.curve.critical)
+            x, solved = self._on_its_clock(x)
+            if spread:
+                times, known = self._on_its_clock(spread.x)
+                spread = Spread(distinct_values(times[known]), spread.position)
             where = None if position is None else position[solved]
-            samples = self.curve.samples(name, x[solved], where)
+            samples = self.curve.samples(name, x[solved], where, spread=spread)
         except OracleError:
             return values, bounds
         values[solved], bounds[solved] = samples.values, samples.bounds
         return values, bounds
+
+    def _on_its_clock(self, x: Floats) -> tuple[Floats, Marks]:
+        if self.speed != 1:
+            x = self.origin + self.speed * (x - self.origin)
+        return x, (x >= self.curve.start) & (x < self.curve.critical)
 
 
 def _scaled(curve: Curve, factors: dict[str, float], digits: int) -> Curve | None:

@@ -50,7 +50,7 @@ def judge(comparison: Comparison, *, explain: bool = True) -> DiffResult:
         reasons,
         hints,
         list(dict.fromkeys(warnings)),
-        find_milestones(comparison.everything, comparison.judged, curve) if explain else [],
+        find_milestones(comparison.histories, comparison.judged, curve) if explain else [],
         output.sha256,
         is_complete=not comparison.shortfalls and all(j.is_measured for j in comparison.judged),
         blind_to=evidence.blind_to,

@@ -1,7 +1,7 @@
 """Pairs quantities with columns: those that the user maps, or whose names leave no doubt."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from oracle.compare.names import Found
 from oracle.compare.options import DiffOptions
 from oracle.compare.selection import Selection
 from oracle.compare.series import Series, Source
+from oracle.compare.stream import Stream
 from oracle.compare.stretches import one_stretch
 from oracle.errors import InputError, require, unknown
 from oracle.numerics.precision import parse_real
@@ -37,8 +38,8 @@ class Matcher:
     def _file(self) -> str:
         return self.selection.output.name
 
-    def match(self) -> list[Series]:
-        """Give the series to compare."""
+    def match(self) -> list[Stream]:
+        """Give the quantities to compare."""
         problem, options, known = self.problem, self.options, mappable(self.problem)
         results = {q.name: q for q in (*problem.quantities, *problem.scalars)}
         for flag in ("map", "scale", "offset"):
@@ -60,31 +61,29 @@ class Matcher:
             curve = results[name].peak_of or ""
             # A peak read from its curve's column is scaled as that is.
             is_shared = curve in found and found[curve][1] is column and name not in adjusted
-            matched.append(self.series(results[name], table, column, curve if is_shared else name))
-        tables = [series.table for series in matched]
+            matched.append(self.stream(results[name], table, column, curve if is_shared else name))
+        tables = [stream.blank.table for stream in matched]
         for name in options.where:
             if not names.columns_named(tables, name):
                 self._named(tables, "--where", name)
         return matched
 
-    def series(self, quantity: Quantity, table: Table, column: Column, scaled_as: str) -> Series:
+    def stream(self, quantity: Quantity, table: Table, column: Column, scaled_as: str) -> Stream:
         axis, rows = self.problem.axis, self.selection.rows(table)
         source = self._source(column, scaled_as)
-        series = Series(quantity, table, source, None, np.empty(0), source.floats(rows), rows)
         if quantity in self.problem.scalars or axis is None:
-            return series
-        if position := self._position(table):
-            series = replace(series, position=position.floats(rows), position_source=position)
-        clock = self._axis(table, axis)
-        series = replace(series, axis=clock, x=clock.floats(rows))
+            return Stream.of(Series(quantity, table, source), rows)
+        position = self._position(table)
+        blank = Series(quantity, table, source, self._axis(table, axis), position)
+        stream = Stream.of(blank.placed(range(0)), rows)
         if self.at is not None:
             at = float(parse_real(self.at, axis.name))
-            then = ~(np.abs(series.x - at) > _SAME_TIME * abs(at))
-            require(then.any(), f"{self._file} has no row at {axis.name} = {self.at}")
-            return series.keep(then)
+            then = stream.keep(lambda piece: ~(np.abs(piece.x - at) > _SAME_TIME * abs(at)))
+            require(then.size, f"{self._file} has no row at {axis.name} = {self.at}")
+            return then
         # A formula's argument may come in any order, unless it is time.
         is_history = "/" not in self.problem.id or "time" in axis.aliases
-        return one_stretch(self._file, series, self.options.segment) if is_history else series
+        return one_stretch(self._file, stream, self.options.segment) if is_history else stream
 
     def _source(self, column: Column, name: str) -> Source:
         options = self.options
@@ -101,7 +100,7 @@ class Matcher:
         if column := self._mapped_or(table, axis.name, names.axis_columns(table, axis)):
             return self._source(column, axis.name)
         if self.at is not None:
-            return Source(Column("", np.zeros(len(table))), offset=self.at)
+            return Source(Column("", np.broadcast_to(0.0, len(table))), offset=self.at)
         shown = ", ".join(column.name for column in table.columns[:12])
         instant = f", or give one instant with --set {axis.name}=" * bool(self.problem.position)
         raise InputError(

@@ -6,7 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from oracle.compare.result import DiffResult, Points, finite_or_none
+from oracle.compare.points import Points, finite_or_none
+from oracle.compare.result import DiffResult
 from oracle.compare.series import Floats, Rows
 from oracle.numerics.richardson import extrapolate
 
@@ -50,7 +51,7 @@ def are_distinct(steps: Sequence[float]) -> bool:
 
 
 def measure_order(
-    index: int, runs: Sequence[DiffResult], steps: Sequence[float]
+    index: int, runs: Sequence[DiffResult], points: Sequence[Points], steps: Sequence[float]
 ) -> QuantityConvergence:
     results = [run.quantities[index] for run in runs]
     errors = [result.max_rel_error for result in results]
@@ -58,7 +59,7 @@ def measure_order(
     if not are_distinct(steps) or None in errors:
         return QuantityConvergence(name, None, errors, [], None)
     finest = coarse_first[:-4:-1]
-    richardson = _richardson([steps[i] for i in finest], [results[i].compared for i in finest])
+    richardson = _richardson([steps[i] for i in finest], [points[i] for i in finest])
     sizes = np.array(errors, float)[coarse_first]
     if not sizes.all() or sizes.max() < ROUND_OFF:
         return QuantityConvergence(name, None, errors, [], richardson)

@@ -4,11 +4,10 @@ from decimal import Decimal
 
 import numpy as np
 
-from oracle.compare.series import Floats, Rows, Series, Source
+from oracle.compare.series import Floats, Rows, Series
 
 #: A time with fewer digits is one that somebody chose. Past the most, rounding does not matter.
 _ROUNDED_TIME_DIGITS = range(5, 14)
-_SAMPLED = 300
 
 
 def _shapes(values: Floats) -> tuple[Floats, Floats]:
@@ -16,12 +15,6 @@ def _shapes(values: Floats) -> tuple[Floats, Floats]:
     shapes = [Decimal(repr(value)).normalize().as_tuple() for value in values.tolist()]
     digits = np.array([len(shape.digits) for shape in shapes], float)
     return digits, np.array([-int(shape.exponent) for shape in shapes], float)
-
-
-def _sampled_shapes(source: Source) -> tuple[Floats, Floats]:
-    size = source.column.size
-    values = source.column.at(np.arange(0, size, max(1, size // _SAMPLED)))
-    return _shapes(np.array(list({*values[np.isfinite(values) & (values != 0)].tolist()})))
 
 
 def _half_units(values: Floats, digits: float) -> Floats:
@@ -36,8 +29,8 @@ def time_doubt(series: Series, indices: Rows) -> Floats:
     if not len(indices):
         return np.zeros(0)
     column = series.axis.column
-    printed = column.at(indices if series.rows is None else series.rows[indices])
-    seen = np.array([column.digits]) if column.digits else _sampled_shapes(series.axis)[0]
+    printed = column.at(series.rows[indices])
+    seen = np.array([column.digits]) if column.digits else _shapes(series.axis.sampled)[0]
     digits = int(seen.max(initial=0))
     if digits not in _ROUNDED_TIME_DIGITS:
         return np.zeros(len(printed))
@@ -51,9 +44,9 @@ def time_doubt(series: Series, indices: Rows) -> Floats:
 def value_doubt(series: Series) -> tuple[int, Floats]:
     """Give the digits that the values are printed to, and half a unit of each one's last digit."""
     source = series.source
-    seen, places = _sampled_shapes(source)
+    seen, places = _shapes(source.sampled)
     digits = source.column.digits or int(seen.max(initial=0))
-    doubt = _half_units(Source(source.column).floats(series.rows), digits)
+    doubt = _half_units(source.column.at(series.rows), digits)
     if not source.column.digits and len(places):
         doubt = np.maximum(doubt, 0.5 * 10 ** -places.max())
     return digits, doubt * abs(source.factor)

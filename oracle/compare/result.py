@@ -3,9 +3,7 @@
 from dataclasses import asdict, dataclass, field, fields
 from typing import TYPE_CHECKING, Any, Literal
 
-import numpy as np
-
-from oracle.compare.series import Floats, Rows
+from oracle.compare.points import Points
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -13,55 +11,6 @@ if TYPE_CHECKING:
 #: `inconclusive`: nothing is outside the tolerance, but a wrong solver would do as well.
 Verdict = Literal["pass", "fail", "inconclusive"]
 EXIT_STATUS = {"pass": 0, "fail": 1, "inconclusive": 2}
-POINT_KEYS = ("at", "output", "reference", "error", "tolerance")
-
-
-def finite_or_none(value: float) -> float | None:
-    return float(value) if np.isfinite(value) else None
-
-
-@dataclass(frozen=True)
-class Points:
-    """The compared points. `error` is NaN where the output or the reference has no value."""
-
-    at: Floats
-    output: Floats
-    reference: Floats
-    error: Floats
-    tolerance: Floats
-    #: In a field.
-    position: Floats | None = None
-
-    def worst(self, count: int) -> list[int]:
-        """Give the indices of the points that use most of their tolerance, worst first."""
-        with np.errstate(all="ignore"):
-            share = np.abs(self.error)
-            share /= self.tolerance
-        if (unknown := np.isnan(share)).any():
-            share[unknown] = np.where(self.error[unknown] == 0, 0, np.inf)
-        # The worst of a sample are a floor for the worst of all, and far quicker to find.
-        sample = np.sort(share[:: 1 + len(share) // (100 * count or 1)])
-        among = np.flatnonzero(share >= sample[-count:][:1].min(initial=np.inf))
-        if len(among) > count:
-            among = among[np.sort(np.argpartition(share[among], -count)[-count:])]
-        return list(among[np.argsort(-share[among], kind="stable")].tolist())
-
-    def thinned(self, most: int) -> "Points":
-        """Keep both ends, evenly spread points and the worst ones."""
-        if len(self.at) <= most:
-            return self
-        spread = np.linspace(0, len(self.at) - 1, most - most // 5).astype(int)
-        kept = np.union1d(spread, self.worst(most // 5))
-        return self.taken(kept)
-
-    def taken(self, rows: Rows) -> "Points":
-        return Points(**{key: values[rows] for key, values in self.columns().items()})
-
-    def columns(self) -> dict[str, Floats]:
-        return {key: values for key, values in vars(self).items() if values is not None}
-
-    def to_json(self) -> dict[str, list[float | None]]:
-        return {key: list(map(finite_or_none, getattr(self, key))) for key in POINT_KEYS}
 
 
 @dataclass(frozen=True)

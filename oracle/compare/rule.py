@@ -10,30 +10,23 @@ tolerance within the bound is refused. For a tensor's component that is zero thr
 component stands in for |reference|. A rounded time stands for any time that prints as it does.
 """
 
-import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from oracle.compare.curve import Curve
+from oracle.compare import sampling
+from oracle.compare.curve import Curve, Samples
 from oracle.compare.options import Demands, DiffOptions
-from oracle.compare.result import POINT_KEYS, Points, QuantityResult, finite_or_none
-from oracle.compare.sampling import (
-    allow_for_rounded_times,
-    exact_errors,
-    float_samples,
-    has_place,
-    tensor_size,
-)
-from oracle.compare.series import Floats, Series, largest_magnitude
+from oracle.compare.points import Points
+from oracle.compare.series import Floats, Marks, Series, distinct_values, largest_magnitude
+from oracle.compare.stream import Stream
 from oracle.errors import InputError, require
 from oracle.numerics.precision import parse_real
 
 _FLOOR = 1e-3
-_WORST_SHOWN = 5
-_PIECE = 1 << 14
 
 
 @dataclass(frozen=True)
@@ -57,29 +50,29 @@ class Tolerance:
         return self.rtol * _FLOOR * largest if self.atol is None else self.atol
 
 
-@dataclass(frozen=True)
-class Judged:
-    """A quantity's result, with the detail that explains it."""
+class Ruling(NamedTuple):
+    """What the rule finds in one piece."""
 
     series: Series
-    result: QuantityResult
-    #: Indices of points that fail with no error to measure.
-    unreadable: NDArray[np.intp]
-    past_critical: NDArray[np.intp]
-    #: Points inside the tolerance by less than the reference's bound. They count as failed.
-    undecided: int
-    largest: float
-    is_zero: bool
-    #: Points that pass only at another time within the rounding of their own.
-    by_rounded_time: int
+    points: Points
+    bound: Floats
+    #: What the relative tolerance is a share of.
+    magnitude: Floats
+    #: `failed` holds them all: `unmeasured`, with no error, such as the `unreadable` and those
+    #: `past` the critical time, which together are `unusable`; `outside` the tolerance; and
+    #: `undecided`, inside it by less than the bound. `mended` pass by the rounding of their times.
+    counts: Counter[str]
 
-    @property
-    def agrees(self) -> bool:
-        return bool(self.result.points) and not self.result.failed
 
-    @property
-    def is_measured(self) -> bool:
-        return bool(self.result.points) and not np.isnan(self.result.compared.error).any()
+def is_unreadable(series: Series) -> Marks:
+    known = np.isfinite(series.y)
+    return ~(known & sampling.has_place(series) if series.axis else known)
+
+
+def is_past(series: Series, curve: Curve) -> Marks:
+    if series.axis is None:
+        return np.zeros(len(series), bool)
+    return sampling.has_place(series) & (series.x >= curve.critical)
 
 
 def relative_errors(error: Floats, reference: Floats, largest: float) -> Floats:
@@ -90,156 +83,137 @@ def relative_errors(error: Floats, reference: Floats, largest: float) -> Floats:
     return relative
 
 
-def _pieces(*arrays: Floats) -> Iterator[tuple[Floats, ...]]:
-    """On a long output, fresh memory for whole arrays costs more than the arithmetic."""
-    for first in range(0, len(arrays[0]) or 1, _PIECE):
-        yield tuple(array[first : first + _PIECE] for array in arrays)
+class Rule:
+    """The rule for one quantity. With `exactly`, every error is found in mpmath."""
+
+    def __init__(
+        self, stream: Stream, curve: Curve, tolerance: Tolerance, certified: int, *, exactly: bool
+    ) -> None:
+        self.stream, self.curve, self.certified = stream, curve, certified
+        self._rtol, self._exactly = tolerance.rtol, exactly
+        blank = stream.blank
+        in_floats = blank.axis is not None and not exactly
+        #: The rows are too many to keep, and cheap enough to judge again.
+        self.is_piecewise = in_floats and stream.is_long
+        self.spread = sampling.spread_of(stream, curve) if in_floats else None
+        self._aim = sampling.fit_aim(stream, curve, tolerance.rtol) if in_floats else 0
+        self._held: list[tuple[Series, Samples, Floats | None]] = []
+        if not in_floats:
+            whole = stream.whole()
+            reference, error, bound = sampling.exact_errors(whole, curve, exactly)
+            self._held = [(whole, Samples(reference, bound, np.zeros(len(whole), bool)), error)]
+        elif not self.is_piecewise:
+            self._held = list(self._sampled())
+        self._survey(is_tensor=bool(blank.axis and blank.quantity.tensor))
+        self.atol = tolerance.absolute(self.largest)
+
+    def _sampled(self) -> Iterator[tuple[Series, Samples, Floats | None]]:
+        """Give each piece with its reference, and with its errors if floats cannot find them."""
+        how = (self.curve, self._aim, self.spread)
+        fresh = ((p, sampling.float_samples(p, *how), None) for p in self.stream.pieces())
+        return iter(self._held or fresh)
+
+    def _survey(self, is_tensor: bool) -> None:
+        """Find what each point's tolerance takes from all the others."""
+        largest = bound = 0.0
+        self._ends_in_time, has_zero, has_other = True, False, False
+        for series, samples, _ in self._sampled():
+            largest = max(largest, largest_magnitude(samples.values))
+            bound = max(bound, samples.bounds.max(initial=0))
+            self._ends_in_time &= not is_past(series, self.curve).any()
+            if is_tensor:
+                nonzero = _is_nonzero(samples)
+                has_zero, has_other = (
+                    has_zero or not nonzero.all(),
+                    has_other or bool(nonzero.any()),
+                )
+        #: The largest reference magnitude, and whether the reference is zero throughout.
+        self.largest, self.is_zero = largest, bool(largest <= bound)
+        self._is_all_zero, self._zero_at = has_zero and not has_other, np.empty(0)
+        if has_zero and has_other and self.stream.blank.position is not None:
+            self._zero_at = self._positions_that_stay_zero()
+        if self._is_all_zero or len(self._zero_at):
+            sizes = (self._magnitude(series, samples) for series, samples, _ in self._sampled())
+            self.largest = max(map(largest_magnitude, sizes))
+
+    def _positions_that_stay_zero(self) -> Floats:
+        def positions(nonzero: bool) -> Iterator[Floats]:
+            for series, samples, _ in self._sampled():
+                assert series.position is not None
+                yield distinct_values(series.position[_is_nonzero(samples) == nonzero])
+
+        zero = distinct_values(np.concatenate(list(positions(nonzero=False))))
+        for others in positions(nonzero=True):
+            if not len(zero := zero[~np.isin(zero, others)]):
+                break
+        return zero
+
+    def _magnitude(self, series: Series, samples: Samples) -> Floats:
+        if self._is_all_zero:
+            return sampling.tensor_size(series, self.curve, self.spread)
+        if series.position is None or not len(self._zero_at):
+            return samples.values
+        sizes = sampling.tensor_size(series, self.curve, self.spread)
+        return np.where(np.isin(series.position, self._zero_at), sizes, samples.values)
+
+    def apply(self) -> Iterator[Ruling]:
+        return (self._rule_on(*sampled) for sampled in self._sampled())
+
+    def _rule_on(self, series: Series, samples: Samples, exact_error: Floats | None) -> Ruling:
+        name, y, curve = series.quantity.name, series.y, self.curve
+        x = series.x if series.axis else np.full(len(y), np.nan)
+        reference, bound = samples.values, samples.bounds
+        error = y - reference if exact_error is None else exact_error
+        error[~np.isfinite(error)] = np.nan
+        magnitude = self._magnitude(series, samples)
+        allowed = np.abs(magnitude)
+        allowed *= self._rtol
+        allowed += self.atol
+        points = Points(x, y, reference, error, allowed, series.position)
+        ruling = Ruling(series, points, bound, magnitude, Counter())
+
+        def settle(index: int, value: float) -> None:
+            reference[index], error[index] = value, y[index] - value
+            allowed[index] = self.atol + self._rtol * abs(magnitude[index])
+
+        # The rest pass beyond doubt, and in a long output that is right they are nearly all.
+        if len(unsure := np.flatnonzero(~(np.abs(error) + bound < allowed))):
+            # Where the fit is too coarse to decide a point, the solver itself does.
+            size, room, doubt = np.abs(error[unsure]), allowed[unsure], bound[unsure]
+            is_doubtful = (np.abs(size - room) <= doubt) | (doubt > room)
+            for index in unsure[samples.fitted[unsure] & is_doubtful].tolist():
+                value, bound[index] = curve.moved(series.position_of(index)).point(name, x[index])
+                settle(index, value)
+            outside = unsure[np.abs(error[unsure]) > allowed[unsure]]
+            if len(outside) and series.axis and not self._exactly:
+                failing = (outside, np.abs(error[outside]) - allowed[outside], self.largest)
+                for index, value in sampling.allow_for_rounded_times(series, curve, *failing):
+                    if abs(y[index] - value) <= allowed[index]:
+                        settle(index, value)
+            self._count(ruling, len(outside))
+        if self._ends_in_time:
+            _refuse_if_too_tight(series, reference, bound, allowed, self.certified, self._rtol)
+        return ruling
+
+    def _count(self, ruling: Ruling, outside_at_first: int) -> None:
+        size, room = np.abs(ruling.points.error), ruling.points.tolerance
+        fails = ~(size + ruling.bound <= room)
+        unreadable, past = is_unreadable(ruling.series), is_past(ruling.series, self.curve)
+        kinds = {
+            "failed": fails,
+            "unmeasured": np.isnan(size),
+            "unreadable": unreadable,
+            "past": past,
+            "unusable": unreadable | past,
+            "outside": size > room,
+            "undecided": fails & (size <= room),
+        }
+        ruling.counts.update({kind: int(np.count_nonzero(rows)) for kind, rows in kinds.items()})
+        ruling.counts["mended"] = outside_at_first - ruling.counts["outside"]
 
 
-def _largest_relative(error: Floats, reference: Floats, largest: float) -> float:
-    parts = (relative_errors(e, r, largest) for e, r in _pieces(error, reference))
-    return float(np.fmax.reduce([np.fmax.reduce(part) for part in parts]))
-
-
-def judge_series(
-    series: Series,
-    curve: Curve,
-    tolerance: Tolerance,
-    certified: int,
-    left_out: dict[str, int],
-    *,
-    exactly: bool,
-) -> Judged:
-    """Apply the rule. With `exactly`, every error is found in mpmath."""
-    name, y = series.quantity.name, series.y
-    x = series.x if series.axis else np.full(len(y), np.nan)
-    has_axis = has_place(series) if series.axis else np.ones(len(y), bool)
-    past = np.flatnonzero(has_axis & (x >= curve.critical)) if series.axis else np.empty(0, np.intp)
-    unreadable = np.flatnonzero(~(np.isfinite(y) & has_axis))
-    if exactly or series.axis is None:
-        reference, error, bound = exact_errors(series, curve, exactly)
-        fitted = np.zeros(len(y), bool)
-    else:
-        samples = float_samples(series, curve, tolerance.rtol)
-        reference, bound, fitted = samples.values, samples.bounds, samples.fitted
-        error = y - reference
-    error[~np.isfinite(error)] = np.nan
-    largest = largest_magnitude(reference)
-    is_zero, magnitude = largest <= bound.max(initial=0), reference
-    if (
-        series.axis
-        and series.quantity.tensor
-        and (zero := _stays_zero(series, reference, bound)).any()
-    ):
-        magnitude = np.where(zero, tensor_size(series, curve), reference)
-        largest = largest_magnitude(magnitude)
-    atol = tolerance.absolute(largest)
-    allowed = np.abs(magnitude)
-    allowed *= tolerance.rtol
-    allowed += atol
-
-    def settle(index: int, value: float) -> None:
-        reference[index], error[index] = value, y[index] - value
-        allowed[index] = atol + tolerance.rtol * abs(magnitude[index])
-
-    passing, undecided, mended = len(y), 0, 0
-    for unsure in _unsure_rows(error, bound, allowed):
-        # Where the fit is too coarse to decide a point, the solver itself does.
-        size, room, doubt = np.abs(error[unsure]), allowed[unsure], bound[unsure]
-        is_doubtful = (np.abs(size - room) <= doubt) | (doubt > room)
-        for index in unsure[fitted[unsure] & is_doubtful].tolist():
-            value, bound[index] = curve.moved(series.position_of(index)).point(name, x[index])
-            settle(index, value)
-        outside = unsure[np.abs(error[unsure]) > allowed[unsure]]
-        if len(outside) and series.axis and not exactly:
-            excess = np.abs(error[outside]) - allowed[outside]
-            for index, value in allow_for_rounded_times(series, curve, outside, excess, largest):
-                if abs(y[index] - value) <= allowed[index]:
-                    settle(index, value)
-        size, room = np.abs(error[unsure]), allowed[unsure]
-        fails = ~(size + bound[unsure] <= room)
-        passing -= int(np.count_nonzero(fails))
-        undecided += int(np.count_nonzero(fails & (size <= room)))
-        mended += int(np.count_nonzero(np.abs(error[outside]) <= allowed[outside]))
-    if not len(past):
-        _refuse_if_too_tight(series, reference, bound, allowed, certified, tolerance.rtol)
-    points = Points(x, y, reference, error, allowed, series.position)
-    digits = min(certified, curve.reference.digits)
-    result = _summary(series, points, passing, bound, magnitude, largest, digits, atol, left_out)
-    return Judged(series, result, unreadable, past, undecided, largest, is_zero, mended)
-
-
-def _unsure_rows(error: Floats, bound: Floats, allowed: Floats) -> Iterator[NDArray[np.intp]]:
-    """The rest pass beyond doubt, and in a long output that is right they are nearly all."""
-    for number, (off, doubt, room) in enumerate(_pieces(error, bound, allowed)):
-        if len(rows := np.flatnonzero(~(np.abs(off) + doubt < room))):
-            yield rows + number * _PIECE
-
-
-def _stays_zero(series: Series, reference: Floats, bound: Floats) -> NDArray[np.bool_]:
-    """Mark all rows if the reference is zero throughout, or in a field those of such positions."""
-    nonzero = np.abs(reference) > bound
-    if series.position is None or nonzero.all():
-        return np.full(len(reference), not nonzero.any())
-    return ~np.isin(series.position, series.position[nonzero])
-
-
-def _summary(
-    series: Series,
-    points: Points,
-    passing: int,
-    bound: Floats,
-    magnitude: Floats,
-    largest: float,
-    most_digits: int,
-    atol: float,
-    left_out: dict[str, int],
-) -> QuantityResult:
-    error = points.error
-    measured = ~np.isnan(error)
-    max_abs = max_rel = None
-    if measured.any():
-        max_abs = largest_magnitude(error)
-        max_rel = finite_or_none(_largest_relative(error, magnitude, largest))
-    doubt = _largest_relative(bound, magnitude, largest) if largest else 0
-    known_digits = _correct_digits(doubt, most_digits)
-    is_scored = measured.all() and max_rel is not None
-    worst = [
-        {"place": series.place(i), "where": series.keys(i)}
-        | {key: finite_or_none(getattr(points, key)[i]) for key in POINT_KEYS}
-        for i in _distinct_worst(points)
-    ]
-    known = points.at if (is_known := np.isfinite(points.at)).all() else points.at[is_known]
-    return QuantityResult(
-        name=series.quantity.name,
-        column=series.source.column.name,
-        axis_column=series.axis.column.name if series.axis else None,
-        position_column=series.position_source.column.name if series.position_source else None,
-        points=len(error),
-        failed=len(error) - passing,
-        max_abs_error=max_abs,
-        max_rel_error=max_rel,
-        correct_digits=_correct_digits(max_rel or 0, known_digits) if is_scored else 0.0,
-        reference_digits=int(known_digits),
-        atol=atol,
-        range=(float(known.min()), float(known.max())) if len(known) else None,
-        left_out=left_out,
-        worst=worst,
-        compared=points,
-    )
-
-
-def _correct_digits(relative_error: float, most: float) -> float:
-    digits = -math.log10(relative_error) if relative_error else most
-    return max(0.0, math.floor(10 * min(digits, most) + 1e-6) / 10)
-
-
-def _distinct_worst(points: Points) -> list[int]:
-    """Integration points repeat a time, and one row of each time is enough."""
-    by_time: dict[float, int] = {}
-    for index in points.worst(30 * _WORST_SHOWN):
-        by_time.setdefault(float(points.at[index]), index)
-    return list(by_time.values())[:_WORST_SHOWN]
+def _is_nonzero(samples: Samples) -> Marks:
+    return np.abs(samples.values) > samples.bounds
 
 
 def _refuse_if_too_tight(

@@ -4,38 +4,59 @@ from collections.abc import Iterator
 
 import numpy as np
 from mpmath import mp
-from numpy.typing import NDArray
 
-from oracle.compare.curve import EPSILON, Curve, Samples
+from oracle.compare.curve import EPSILON, Curve, Samples, Spread
 from oracle.compare.printing import time_doubt
-from oracle.compare.series import Floats, Rows, Series, largest_magnitude
+from oracle.compare.series import Floats, Marks, Rows, Series, distinct_values, largest_magnitude
+from oracle.compare.stream import Stream
 from oracle.numerics.precision import GUARD_DIGITS, Real
 
 _STEEPEST = 30
 LONG_OUTPUT = 50_000
 _FIT_MARGIN = 1e-3
+_SPREAD_ROWS = 256
 
 
-def has_place(series: Series) -> NDArray[np.bool_]:
+def has_place(series: Series) -> Marks:
     """Mark the rows that say when, and in a field where, they were taken."""
     known = np.isfinite(series.x)
     return known if series.position is None else known & np.isfinite(series.position)
 
 
-def samples_at(series: Series, name: str, curve: Curve, aim: float = 0) -> Samples:
+def spread_of(stream: Stream, curve: Curve) -> Spread | None:
+    if not stream.is_long:
+        return None
+
+    def some(values: Floats | None) -> Floats:
+        if values is None or not len(values):
+            return np.empty(0)
+        return np.append(values[:: 1 + len(values) // _SPREAD_ROWS], [values.min(), values.max()])
+
+    solved = (piece.keep(_is_solved(piece, curve)) for piece in stream.places())
+    parts = zip(*((some(piece.x), some(piece.position)) for piece in solved), strict=True)
+    return Spread(*(distinct_values(np.concatenate(values)) for values in parts))
+
+
+def _is_solved(series: Series, curve: Curve) -> Marks:
+    return has_place(series) & (series.x < curve.critical)
+
+
+def samples_at(
+    series: Series, name: str, curve: Curve, aim: float = 0, spread: Spread | None = None
+) -> Samples:
     """Give any quantity at the series' points, and NaN where no solution exists."""
-    x, solved = series.x, has_place(series) & (series.x < curve.critical)
+    x, solved = series.x, _is_solved(series, curve)
     if solved.all():
-        return curve.samples(name, x, series.position, aim)
+        return curve.samples(name, x, series.position, aim, spread)
     samples = Samples(np.full(len(x), np.nan), np.zeros(len(x)), np.zeros(len(x), bool))
-    samples.put(solved, samples_at(series.keep(solved), name, curve, aim))
+    samples.put(solved, samples_at(series.keep(solved), name, curve, aim, spread))
     return samples
 
 
-def tensor_size(series: Series, curve: Curve) -> Floats:
+def tensor_size(series: Series, curve: Curve, spread: Spread | None = None) -> Floats:
     """Give the largest component of the quantity's tensor at each point."""
     tensor, quantities = series.quantity.tensor, curve.reference.problem.quantities
-    parts = (samples_at(series, q.name, curve) for q in quantities if q.tensor == tensor)
+    parts = (samples_at(series, q.name, curve, 0, spread) for q in quantities if q.tensor == tensor)
     sizes: Floats = np.max([np.abs(part.values) for part in parts], axis=0)
     return sizes
 
@@ -72,21 +93,19 @@ def allow_for_rounded_times(
         yield index, min(values, key=lambda value: abs(value - y))
 
 
-def _fit_aim(series: Series, curve: Curve, rtol: float) -> float:
+def fit_aim(stream: Stream, curve: Curve, rtol: float) -> float:
     """A long output's reference need only be far better than the output and the tolerance."""
-    if len(series.x) < LONG_OUTPUT:
+    if stream.size < LONG_OUTPUT:
         return 0
-    chosen = np.zeros(len(series.x), bool)
-    chosen[len(chosen) // 4 :: len(chosen) // 3] = True
-    few = series.keep(chosen)
-    reference = samples_at(few, series.quantity.name, curve).values
+    few = stream.picked(np.arange(stream.size // 4, stream.size, stream.size // 3))
+    reference = samples_at(few, few.quantity.name, curve).values
     error = largest_magnitude(few.y - reference) / (largest_magnitude(reference) or np.inf)
     return min(error * _FIT_MARGIN, rtol * _FIT_MARGIN**2)
 
 
-def float_samples(series: Series, curve: Curve, rtol: float) -> Samples:
+def float_samples(series: Series, curve: Curve, aim: float, spread: Spread | None) -> Samples:
     name, x = series.quantity.name, series.x
-    samples = samples_at(series, name, curve, _fit_aim(series, curve, rtol))
+    samples = samples_at(series, name, curve, aim, spread)
     # At the instant of a step, the states just before and just after it are both right.
     for step in (step for step in curve.breaks if curve.start < step < curve.critical):
         for index in np.flatnonzero((x == step) & np.isfinite(samples.values)).tolist():
@@ -114,7 +133,7 @@ def exact_errors(series: Series, curve: Curve, from_text: bool) -> tuple[Floats,
                 continue
             got = mp.mpf(series.y[index])
             if from_text and mp.isfinite(got):
-                got = series.source.exact(series.row(index))
+                got = series.source.exact(int(series.rows[index]))
             values = [state[curve.provided(name, state)] for state in states]
             nearest = min(values, key=lambda value: float(abs(got - value.value)))
             reference[index], error[index] = nearest.value, got - nearest.value
@@ -125,7 +144,9 @@ def exact_errors(series: Series, curve: Curve, from_text: bool) -> tuple[Floats,
 def _exact_points(series: Series, index: int, curve: Curve) -> list[Real]:
     assert series.axis
     x = float(series.x[index])
-    point = curve.exact_point(x, None if series.is_joined else series.axis.exact(series.row(index)))
+    point = curve.exact_point(
+        x, None if series.is_joined else series.axis.exact(int(series.rows[index]))
+    )
     if x not in curve.breaks:
         return [point]
     return [point, point - abs(point) * mp.mpf(10) ** -(curve.reference.digits + 5)]

@@ -3,10 +3,9 @@
 from collections.abc import Iterator, Mapping
 
 import numpy as np
-from numpy.typing import NDArray
 
 from oracle.compare.names import bare, columns_named
-from oracle.compare.series import Floats, Rows, largest_magnitude
+from oracle.compare.series import Floats, Marks, largest_magnitude
 from oracle.errors import InputError
 from oracle.numerics.precision import parse_real
 from oracle.readers.choosing import TableChoice
@@ -24,26 +23,27 @@ class Selection(TableChoice):
     ) -> None:
         super().__init__(output, table)
         self.where = where or {}
-        self._rows: dict[int, Rows | None] = {}
+        self._rows: dict[int, Marks | None] = {}
 
-    def rows(self, table: Table) -> Rows | None:
-        """Give the chosen rows, or None for all."""
+    def rows(self, table: Table) -> Marks | None:
+        """Mark the chosen rows, or give None for all."""
         if id(table) not in self._rows:
             self._rows[id(table)] = self._find_rows(table)
         return self._rows[id(table)]
 
-    def _find_rows(self, table: Table) -> Rows | None:
+    def _find_rows(self, table: Table) -> Marks | None:
         chosen = np.ones(len(table) if self.where else 0, bool)
         for name, text in self.where.items():
             for _, column in columns_named([table], name)[:1]:
-                kept = chosen & _has(table, column, text)
+                kept = _has(table, column, text)
+                kept &= chosen
                 if not kept.any():
                     raise InputError(
                         f"{self.output.name}: --where leaves no row with {name} = {text}"
-                        + _nearest(column.at(np.flatnonzero(chosen)), text)
+                        + _nearest(column, chosen, text)
                     )
                 chosen = kept
-        return None if chosen.all() else np.flatnonzero(chosen)
+        return None if chosen.all() else chosen
 
 
 def _number(text: str) -> float | None:
@@ -53,12 +53,12 @@ def _number(text: str) -> float | None:
         return None
 
 
-def _has(table: Table, column: Column, text: str) -> NDArray[np.bool_]:
+def _has(table: Table, column: Column, text: str) -> Marks:
+    marks = np.zeros(len(table), bool)
     if (wanted := _number(text)) is None:
-        labelled = [
-            row for row, cell in column.faults.items() if text in (cell, cell.replace(" ", "_"))
-        ]
-        return np.isin(np.arange(len(table)), labelled)
+        cells = column.faults.items()
+        marks[[row for row, cell in cells if text in (cell, cell.replace(" ", "_"))]] = True
+        return marks
     if bare(column.name) in _COORDINATES:
         axes = [other for other in table.columns if bare(other.name) in _COORDINATES]
         margin = _SAME_PLACE * max(map(largest_magnitude, _pieces(*axes)))
@@ -66,7 +66,9 @@ def _has(table: Table, column: Column, text: str) -> NDArray[np.bool_]:
         is_listed = any((values == wanted).any() for values in _pieces(column))
         is_exact = is_listed or not any(np.nansum(values % 1) for values in _pieces(column))
         margin = 0 if is_exact else _SAME_NUMBER * abs(wanted)
-    return np.concatenate([np.abs(values - wanted) <= margin for values in _pieces(column)])
+    for span, values in zip(in_spans(len(table)), _pieces(column), strict=True):
+        marks[span.start : span.stop] = np.abs(values - wanted) <= margin
+    return marks
 
 
 def _pieces(*columns: Column) -> Iterator[Floats]:
@@ -75,8 +77,11 @@ def _pieces(*columns: Column) -> Iterator[Floats]:
         yield from (piece.values for piece in pieces)
 
 
-def _nearest(values: NDArray[np.float64], text: str) -> str:
-    wanted, known = _number(text), values[np.isfinite(values)]
-    if wanted is None or not len(known):
+def _nearest(column: Column, chosen: Marks, text: str) -> str:
+    if (wanted := _number(text)) is None:
         return ""
-    return f"; the nearest is {known[np.argmin(np.abs(known - wanted))]:.9g}"
+    near = []
+    for span, values in zip(in_spans(len(chosen)), _pieces(column), strict=True):
+        if len(known := values[chosen[span.start : span.stop] & np.isfinite(values)]):
+            near.append(known[np.argmin(np.abs(known - wanted))])
+    return f"; the nearest is {min(near, key=lambda v: abs(v - wanted)):.9g}" if near else ""

@@ -1,6 +1,8 @@
-"""The numbers of one quantity in an output, scaled and offset."""
+"""Some rows of one quantity in an output, scaled and offset."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -14,6 +16,9 @@ from oracle.readers.table import Column, Table
 
 Floats: TypeAlias = NDArray[np.float64]
 Rows: TypeAlias = NDArray[np.intp]
+Marks: TypeAlias = NDArray[np.bool_]
+
+_SAMPLED = 300
 
 
 def largest_magnitude(values: Floats) -> float:
@@ -23,6 +28,12 @@ def largest_magnitude(values: Floats) -> float:
     return float(np.max(np.abs(values), where=np.isfinite(values), initial=0))
 
 
+def last_value(x: Floats) -> float:
+    if np.isfinite(last := np.max(x, initial=-np.inf)):
+        return float(last)
+    return float(np.max(x, where=np.isfinite(x), initial=-np.inf))
+
+
 @dataclass(frozen=True)
 class Source:
     """A column, and the `scale * value + offset` that turns it into a quantity."""
@@ -30,17 +41,25 @@ class Source:
     column: Column
     scale: str = "1"
     offset: str = "0"
+    sign: int = 1
 
-    @property
+    @cached_property
     def factor(self) -> float:
-        return float(parse_real(self.scale, "--scale"))
+        return self.sign * float(parse_real(self.scale, "--scale"))
 
-    @property
+    @cached_property
     def shift(self) -> float:
-        return float(parse_real(self.offset, "--offset"))
+        return self.sign * float(parse_real(self.offset, "--offset"))
 
-    def floats(self, rows: Rows | None) -> Floats:
-        values = self.column.values if rows is None else self.column.at(rows)
+    @cached_property
+    def sampled(self) -> Floats:
+        """Some distinct cells from all over the column, as printed, and none zero."""
+        size = self.column.size
+        values = self.column.at(np.arange(0, size, max(1, size // _SAMPLED)))
+        return distinct_values(values[np.isfinite(values) & (values != 0)])
+
+    def floats(self, rows: Rows | range) -> Floats:
+        values = self.column.at(rows)
         if (self.factor, self.shift) == (1, 0):
             return values
         with np.errstate(all="ignore"):
@@ -48,37 +67,56 @@ class Source:
 
     def exact(self, row: int) -> Real:
         """Give a cell at the working precision, from its text where the file has text."""
-        cell = float(self.column.values[row]) if self.column.text is None else self.column.text[row]
-        return mpf(cell) * parse_real(self.scale, "--scale") + parse_real(self.offset, "--offset")
+        cell = self.column.cell(row) if self.column.text is None else self.column.text[row]
+        scale, offset = parse_real(self.scale, "--scale"), parse_real(self.offset, "--offset")
+        return self.sign * (mpf(cell) * scale + offset)
 
 
 @dataclass(frozen=True)
 class Series:
-    """One quantity of the output. A scalar has no axis, and its `x` is empty."""
+    """A scalar has no axis, and its `x` is empty. So is `y` until `with_values` reads it."""
 
     quantity: Quantity
     table: Table
     source: Source
-    axis: Source | None
-    x: Floats
-    y: Floats
-    #: The table's row of each point, where they are not all there.
-    rows: Rows | None = None
-    #: Its x is no longer what `axis` gives, since stretches were joined.
-    is_joined: bool = False
+    axis: Source | None = None
+    position_source: Source | None = None
+    #: The table's row of each point, ascending.
+    rows: Rows = field(default_factory=lambda: np.empty(0, np.intp))
+    x: Floats = field(default_factory=lambda: np.empty(0))
+    y: Floats = field(default_factory=lambda: np.empty(0))
     #: Where each point lies, in a field.
     position: Floats | None = None
-    position_source: Source | None = None
+    #: Its x is no longer what `axis` gives, since stretches were joined.
+    is_joined: bool = False
 
-    def row(self, index: int) -> int:
-        return int(index if self.rows is None else self.rows[index])
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def placed(self, rows: Rows | range) -> "Series":
+        """Read the times and positions of some rows of the table."""
+        return replace(
+            self,
+            rows=np.arange(rows.start, rows.stop) if isinstance(rows, range) else rows,
+            x=self.axis.floats(rows) if self.axis else self.x,
+            position=self.position_source.floats(rows) if self.position_source else None,
+        )
+
+    def with_values(self) -> "Series":
+        if len(self.y) == len(self):
+            return self
+        span = range(self.rows[0], self.rows[-1] + 1)
+        return replace(self, y=self.source.floats(span if len(span) == len(self) else self.rows))
 
     def place(self, index: int) -> str:
-        return self.table.place(self.row(index))
+        return self.table.place(int(self.rows[index]))
 
     def keys(self, index: int) -> dict[str, float | str]:
-        """Give the node, element or point of a row, and its position in a field."""
-        row, columns = self.row(index), key_columns(self.table)
+        return self.keys_in_row(int(self.rows[index]))
+
+    def keys_in_row(self, row: int) -> dict[str, float | str]:
+        """Give the node, element or point of a row of the table, and its position in a field."""
+        columns = key_columns(self.table)
         columns += [self.position_source.column] if self.position_source else []
         found = {c.name: c.cell(row) for c in columns}
         return {
@@ -88,63 +126,26 @@ class Series:
     def position_of(self, index: int) -> float | None:
         return None if self.position is None else float(self.position[index])
 
-    def keep(self, chosen: NDArray[np.bool_]) -> "Series":
-        if chosen.all():
-            return self
-        return replace(
-            self,
-            x=self.x[chosen] if self.axis else self.x,
-            y=self.y[chosen],
-            rows=np.flatnonzero(chosen) if self.rows is None else self.rows[chosen],
-            position=None if self.position is None else self.position[chosen],
-        )
+    def keep(self, chosen: Marks) -> "Series":
+        return self if chosen.all() else self.taken(np.flatnonzero(chosen))
 
-    def _member_keys(self) -> list[Floats]:
-        keys = [] if self.position is None else [self.position]
-        for column in key_columns(self.table):
-            if self.rows is not None and not np.isnan(picked := column.at(self.rows)).any():
-                keys.append(picked)
-                continue
-            values = column.values
-            if column.faults:
-                numbers = {text: -1 - n for n, text in enumerate(set(column.faults.values()))}
-                values = values.copy()
-                values[list(column.faults)] = [numbers[text] for text in column.faults.values()]
-            keys.append(values if self.rows is None else values[self.rows])
-        return keys
+    def taken(self, indices: Rows) -> "Series":
+        return replace(self, **{k: v[indices] for k, v in self._arrays().items() if len(v)})
 
-    def block_size(self) -> int | None:
-        """Count the rows at each time, if every time in turn lists the same nodes or elements."""
-        size = int(np.argmax(self.x != self.x[0])) or len(self.x)
-        if len(self.x) % size:
-            return None
-        times = self.x.reshape(-1, size)
-        is_regular = (times == times[:, :1]).all() and all(
-            (key.reshape(-1, size) == key[:size]).all() for key in self._member_keys()
-        )
-        return size if is_regular else None
+    def followed_by(self, others: Iterable["Series"]) -> "Series":
+        parts = list(filter(len, [self, *others])) or [self]
+        if len(parts) == 1:
+            return parts[0]
+        whole: dict[str, Any] = {
+            key: np.concatenate([getattr(part, key) for part in parts]) for key in self._arrays()
+        }
+        return replace(self, **whole)
 
-    def members(self) -> Rows | None:
-        """Number each row's node, element or point, if the rows follow several through time."""
-        members, count = np.zeros(len(self.y), np.intp), 1
-        for key in self._member_keys():
-            codes, distinct = _ranks(key)
-            members, count = _ranks(members * distinct + codes)
-        if count == 1:
-            return None
-        # A row counter never recurs, and the place of a maximum has one row at each time.
-        codes, times = _ranks(self.x)
-        return (
-            members if len(distinct_values(members * times + codes)) > max(times, count) else None
-        )
+    def _arrays(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if isinstance(value, np.ndarray)}
 
 
 def distinct_values(values: NDArray[Any]) -> NDArray[Any]:
     """Sort and thin out. On a million rows this takes a fraction of `np.unique`'s time."""
     ordered = np.sort(values)
     return np.compress(np.append(True, ordered[1:] != ordered[:-1])[: len(ordered)], ordered)
-
-
-def _ranks(values: NDArray[Any]) -> tuple[Rows, int]:
-    distinct = distinct_values(values)
-    return np.searchsorted(distinct, values), len(distinct)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from oracle.compare.result import Points
+from oracle.compare.points import Points
 from oracle.compare.series import Floats
 from oracle.numerics.richardson import extrapolate
 

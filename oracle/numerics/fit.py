@@ -1,9 +1,10 @@
 """Evaluates a costly function at very many points, through checked Chebyshev fits in float64."""
 
 from collections.abc import Callable
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.polynomial.chebyshev import chebvander
 from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -25,8 +26,21 @@ _MAGNIFICATION = 3.1
 _CACHED_POINTS = 1 << 14
 
 
+class Panels(NamedTuple):
+    """Lets calls that each have some of the points share their fits."""
+
+    #: Ascending, distinct points, spread as all of them are.
+    points: Floats
+    #: The coefficients and the bound of each panel that was tried, by its ends.
+    fits: dict[tuple[float, float], tuple[Floats, float] | None]
+
+
 def evaluate_many(
-    function: Function, x: Floats, aim: float = 0, quick: Function | None = None
+    function: Function,
+    x: Floats,
+    aim: float = 0,
+    quick: Function | None = None,
+    shared: Panels | None = None,
 ) -> tuple[Floats, Floats, NDArray[np.bool_]]:
     """Give the values at ascending `x`, their error bounds, and which came from a fit.
 
@@ -36,19 +50,29 @@ def evaluate_many(
     A fit's nodes come from `quick`, which may leave out its bounds, since `function` checks it.
     """
     values, bounds, fitted = np.empty_like(x), np.empty_like(x), np.zeros(len(x), bool)
-    panels = [(0, len(x))] if len(x) else []
+    others, fits = shared or Panels(x[:0], {})
+    ends = np.concatenate([x[:1], x[-1:], others[:1], others[-1:]])
+    panels = [(0, len(x), float(ends.min()), float(ends.max()))] if len(x) else []
     while panels:
-        first, stop = panels.pop()
-        part, low, high = slice(first, stop), x[first], x[stop - 1]
-        if _has_few_distinct(x[part]):
+        first, stop, low, high = panels.pop()
+        part = slice(first, stop)
+        if not shared:
+            low, high = float(x[first]), float(x[stop - 1])
+        nearby = np.searchsorted(others, high, side="right") - np.searchsorted(others, low)
+        if nearby <= _FEWEST_POINTS and _has_few_distinct(x[part]):
             distinct, back = np.unique(x[part], return_inverse=True)
             values[part], bounds[part] = np.array([function(p) for p in distinct.tolist()])[back].T
-        elif fit := _fit(function, quick or function, float(low), float(high), max(aim, _AIM)):
-            _evaluate(fit[0], x[part], values[part])
+            continue
+        if (low, high) not in fits:
+            fits[low, high] = _fit(function, quick or function, low, high, max(aim, _AIM))
+        if fit := fits[low, high]:
+            _evaluate(fit[0], low, high, x[part], values[part])
             bounds[part], fitted[part] = fit[1], True
         else:
-            middle = first + int(np.searchsorted(x[part], low + (high - low) / 2, side="right"))
-            panels += [(middle, stop), (first, middle)]
+            centre = low + (high - low) / 2
+            middle = first + int(np.searchsorted(x[part], centre, side="right"))
+            halves = (middle, stop, centre, high), (first, middle, low, centre)
+            panels += [half for half in halves if half[0] < half[1]]
     return values, bounds, fitted
 
 
@@ -72,11 +96,7 @@ def _fit(
         x = np.clip(low + (high - low) * (unit + 1) / 2, low, high)
         values, bounds = np.array([function(point) for point in x.tolist()]).T
         # Rounding moved the points a little, so the fit takes them where they are.
-        unit = _unit(x, low, high)
-        basis = [np.ones(len(x)), unit]
-        while len(basis) <= _DEGREE:
-            basis.append(2 * unit * basis[-1] - basis[-2])
-        return np.array(basis).T, values, bounds
+        return chebvander(_unit(x, low, high), _DEGREE).astype(np.float64), values, bounds
 
     # Rounding noise, as round a true zero, can be fitted only with its bounds.
     is_settled = sample(function, _CHECKS[2:3])[1][0] == sample(quick, _CHECKS[2:3])[1][0]
@@ -105,11 +125,11 @@ def _unit(x: Floats, low: float, high: float) -> Floats:
     return (x - low) * (2 / (high - low)) - 1
 
 
-def _evaluate(coefficients: Floats, x: Floats, out: Floats) -> None:
+def _evaluate(coefficients: Floats, low: float, high: float, x: Floats, out: Floats) -> None:
     """Run Clenshaw's recurrence in place, on pieces that stay in the processor's cache."""
     for first in range(0, len(x), _CACHED_POINTS):
         piece = slice(first, first + _CACHED_POINTS)
-        twice = 2 * _unit(x[piece], x[0], x[-1])
+        twice = 2 * _unit(x[piece], low, high)
         older, old, new = np.zeros_like(twice), np.zeros_like(twice), np.empty_like(twice)
         for coefficient in coefficients[:0:-1]:
             np.multiply(twice, old, out=new)

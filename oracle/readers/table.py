@@ -1,6 +1,6 @@
 """What every reader returns: tables of named float64 columns."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, Protocol
@@ -52,9 +52,9 @@ class Column:
             texts = ((row, self.faults.get(span.start + row)) for row in rows)
             yield Cells(values, {row: text for row, text in texts if text is not None})
 
-    def at(self, rows: NDArray[np.intp]) -> NDArray[np.float64]:
-        """The values of some rows. A lazy column keeps no others."""
-        return self.values[rows]
+    def at(self, rows: NDArray[np.intp] | range) -> NDArray[np.float64]:
+        """The values of some rows. A lazy column keeps only what it had to unpack last."""
+        return self.values[slice(rows.start, rows.stop) if isinstance(rows, range) else rows]
 
     def borrowed(self) -> "Column":
         """The column for one use: a lazy one does not keep what that decodes."""
@@ -63,7 +63,9 @@ class Column:
     def cell(self, row: int) -> float | str:
         """One row's value, or its text if it is not a number."""
         (value,) = self.at(np.array([row])).tolist()
-        return float(value) if np.isfinite(value) else self.faults.get(row, value)
+        if np.isfinite(value):
+            return float(value)
+        return next(self.pieces([range(row, row + 1)])).faults.get(0, value)
 
 
 def side_by_side(columns: Iterable[Column], spans: Sequence[range]) -> Iterator[Sequence[Cells]]:
@@ -73,7 +75,8 @@ def side_by_side(columns: Iterable[Column], spans: Sequence[range]) -> Iterator[
 
 class Decoder(Protocol):
     def whole(self) -> Cells: ...
-    def pieces(self, spans: Iterable[range]) -> Iterator[Cells]: ...
+    def cursor(self) -> Callable[[range], Cells]:
+        """Give a reader of rows, which is quick while they lie close to the last ones."""
 
 
 class LazyColumn(Column):
@@ -83,8 +86,6 @@ class LazyColumn(Column):
     """
 
     _decoder: Decoder
-    #: The most rows that `at` was asked for, and their values. Later calls ask for some of them.
-    _picked: tuple[NDArray[np.intp], NDArray[np.float64]] = (np.empty(0, np.intp), np.empty(0))
 
     @classmethod
     def of(cls, outline: Column, size: int, decoder: Decoder) -> Column:
@@ -99,25 +100,26 @@ class LazyColumn(Column):
         return len(self.values)
 
     def pieces(self, spans: Iterable[range]) -> Iterator[Cells]:
-        return super().pieces(spans) if "values" in vars(self) else self._decoder.pieces(spans)
+        if "values" in vars(self):
+            return super().pieces(spans)
+        return map(self._decoder.cursor(), spans)
 
-    def at(self, rows: NDArray[np.intp]) -> NDArray[np.float64]:
+    @cached_property
+    def _cursor(self) -> Callable[[range], Cells]:
+        return self._decoder.cursor()
+
+    def at(self, rows: NDArray[np.intp] | range) -> NDArray[np.float64]:
         if "values" in vars(self):
             return super().at(rows)
-        known, values = self._picked
-        places = np.searchsorted(known, rows)
-        if (places < len(known)).all() and (known[places] == rows).all():
-            return values[places]
+        if not len(rows):
+            return np.empty(0)
+        if isinstance(rows, range):
+            return self._cursor(rows).values
         if (rows[1:] < rows[:-1]).any():
             order = np.argsort(rows)
             return self.at(rows[order])[np.argsort(order)]
         groups = np.split(rows, np.flatnonzero(np.diff(rows // _PIECE_ROWS)) + 1)
-        pieces = self.pieces(range(group[0], group[-1] + 1) for group in groups)
-        pairs = zip(groups, pieces, strict=True)
-        values = np.concatenate([piece.values[group - group[0]] for group, piece in pairs])
-        if len(rows) > len(known):
-            vars(self)["_picked"] = rows, values
-        return values
+        return np.concatenate([self.at(range(g[0], g[-1] + 1))[g - g[0]] for g in groups])
 
     def borrowed(self) -> Column:
         return self if "values" in vars(self) else self.of(self, self.size, self._decoder)

@@ -7,7 +7,8 @@ from pathlib import Path
 import numpy as np
 from matplotlib.axes import Axes
 
-from oracle.compare.result import DiffResult, Points, QuantityResult
+from oracle.compare.points import Points
+from oracle.compare.result import DiffResult, QuantityResult
 from oracle.reports.canvas import add_caveat, literal, new_figure, save
 from oracle.reports.decades import scale_axis
 
@@ -46,16 +47,18 @@ def plot_comparison(result: DiffResult, path: str | Path) -> None:
 def _panels(quantity: QuantityResult, axis: str) -> Iterator[_Panel]:
     """A field is cut through its worst point: along the position, and along time."""
     points, name, column = quantity.compared, quantity.name, quantity.position_column
-    if points.position is None or len(np.unique(points.position)) < 2:
-        yield _Panel(name, points, axis if quantity.range else "")
+    few = points.thinned(_MOST_POINTS)
+    (worst,) = few.worst(1) or [0]
+    if few.position is None or all(np.all(p.position == few.position[:1]) for p in points.pieces()):
+        yield _Panel(name, few, axis if quantity.range else "")
         return
-    (worst,) = points.worst(1)
-    then, there = points.at[worst], points.position[worst]
-    rows = np.flatnonzero(points.at == then)
-    profile = replace(points.taken(rows), at=points.position[rows])
+    then, there = few.at[worst], few.position[worst]
+    profile = points.where(lambda piece: piece.at == then)
+    assert profile.position is not None
+    profile = replace(profile, at=profile.position)
     yield _Panel(name, profile, f"position ({column})", f"at {axis} = {then:.6g}", True)
-    if len(np.unique(points.at)) > 1:
-        history = points.taken(np.flatnonzero(points.position == there))
+    if quantity.range and quantity.range[0] < quantity.range[1]:
+        history = points.where(lambda piece: np.asarray(piece.position == there))
         yield _Panel(name, history, axis, f"at {column} = {there:.6g}")
 
 

@@ -7,7 +7,6 @@ import numpy as np
 
 from oracle.compare import imitation
 from oracle.compare.comparison import Comparison
-from oracle.compare.coverage import last_value
 from oracle.compare.hints.clocks import Clock, ClockFinder
 from oracle.compare.hints.columns import explain_column
 from oracle.compare.hints.factors import explain_factor
@@ -20,8 +19,9 @@ from oracle.compare.hints.numerical import (
 )
 from oracle.compare.hints.rates import find_rate, rate_text
 from oracle.compare.hints.trial import Explanation, Sample, compared_sample, whole_sample
+from oracle.compare.members import find_members
 from oracle.compare.result import Hint
-from oracle.compare.rule import Judged
+from oracle.compare.tally import Judged
 
 _OUTCLASSED = 10
 _ROUND_OFF = 1e-11
@@ -90,7 +90,7 @@ def _explanations(comparison: Comparison, is_mistake: bool) -> tuple[list[Explan
     sampled = [(sample, one) for one, whole in pairs if (sample := compared_sample(one, whole))]
     samples = [sample for sample, _ in sampled]
     failing = [sample for sample, one in sampled if _has_wrong_values(one)]
-    is_lost = any(not one.result.points or len(one.past_critical) for one in judged)
+    is_lost = any(not one.result.points or one.counts["past"] for one in judged)
     if not failing and not is_lost:
         return [], Clock()
     if found := list(explain_no_creep(failing, comparison)):
@@ -106,9 +106,9 @@ def _explanations(comparison: Comparison, is_mistake: bool) -> tuple[list[Explan
         found += explain_column(sample, taken, tolerance)
     if failing:
         found += explain_variant(samples, comparison)
-    if any(e.is_named and e.fit.passes for e in found) or not any(s.axis for _, s in pairs):
+    if any(e.is_named and e.fit.passes for e in found) or not any(s.blank.axis for _, s in pairs):
         return found, Clock()
-    errors = [one.result.max_rel_error for one, whole in pairs if whole.axis]
+    errors = [one.result.max_rel_error for one, whole in pairs if whole.blank.axis]
     before = max(1.0 if error is None else error for error in errors)
     position = _worst_position(judged)
     pairs.sort(key=lambda pair: -(pair[0].result.max_rel_error or 0))
@@ -154,31 +154,30 @@ def _with_rate(
 
 def _tells(judged: Judged) -> bool:
     """No factor or clock changes a zero."""
-    return not (judged.is_zero and judged.result.points and judged.series.quantity.tensor)
+    return not (judged.rule.is_zero and judged.result.points and judged.series.quantity.tensor)
 
 
 def _worst_position(judged: Sequence[Judged]) -> float | None:
     worst = max(judged, key=lambda one: one.result.max_rel_error or 0)
-    positions = map(worst.series.position_of, worst.result.compared.worst(20))
+    positions = map(worst.series.position_of, worst.points.worst(20))
     return next((one for one in positions if one is not None and np.isfinite(one)), None)
 
 
 def _has_wrong_values(judged: Judged) -> bool:
-    points = judged.result.compared
-    return bool((np.abs(points.error) > points.tolerance).any())
+    return bool(judged.counts["outside"])
 
 
 def _range_hints(comparison: Comparison, clock: Clock, is_variant: bool) -> Iterator[Hint]:
     """Say where the output ends too soon or too late, even with its clock put right."""
-    everything, curve, span = comparison.everything, comparison.curve, comparison.span
-    ends = [clock.scale * last_value(s.x) + clock.offset for s in everything if s.axis]
-    if comparison.shortfalls and (clock == Clock() or not span.is_reached(np.array([min(ends)]))):
+    histories, curve, span = comparison.histories, comparison.curve, comparison.span
+    ends = [clock.scale * stream.course.last + clock.offset for stream in histories]
+    if comparison.shortfalls and (clock == Clock() or not span.is_reached(min(ends))):
         yield Hint(
             "incomplete",
             f"{comparison.shortfalls[0]}: look in the solver's log for why it ended, and check the "
             "step's length and its limit on increments",
         )
-    last = max((last_value(series.x) for series in everything), default=-np.inf)
+    last = max((stream.course.last for stream in histories), default=-np.inf)
     if ends and min(max(ends), last) >= curve.critical and not is_variant:
         safe = span.required_end or curve.start + 0.75 * (curve.critical - curve.start)
         yield Hint(
@@ -188,8 +187,8 @@ def _range_hints(comparison: Comparison, clock: Clock, is_variant: bool) -> Iter
             f"a tighter creep tolerance; --until {safe:.3g} compares only the part before it",
         )
     name = comparison.problem.position
-    unplaced = [one.series for one in comparison.judged if one.series.position is None]
-    if name and any(series.members() is not None for series in unplaced if series.axis):
+    unplaced = [one.rule.stream for one in comparison.judged if one.series.position is None]
+    if name and any(find_members(stream) for stream in unplaced if stream.blank.axis):
         yield Hint(
             "position",
             f"the rows are of several nodes or points, but all were judged at one {name}: "

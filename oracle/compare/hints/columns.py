@@ -2,8 +2,6 @@
 
 from collections.abc import Collection, Iterator
 
-import numpy as np
-
 from oracle.compare import names
 from oracle.compare.hints.trial import Explanation, Sample, fit_of
 from oracle.compare.result import Hint
@@ -19,10 +17,10 @@ def explain_column(
     """`taken` holds the ids of the columns that are compared already."""
     series, reference = sample.series, sample.compared
     own, before = series.source.column, fit_of(sample.y, reference, tolerance).error
-    rows = np.array([series.row(index) for index in sample.indices])
+    rows = series.rows[sample.indices]
     others = [column for column in series.table.columns if id(column) not in taken]
     for column in sorted(others, key=lambda other: other.name[:3] != own.name[:3])[:_MOST_TRIED]:
-        values = Source(column, series.source.scale, series.source.offset).floats(rows)
+        values = Source(column.borrowed(), series.source.scale, series.source.offset).floats(rows)
         fit = fit_of(values, reference, tolerance)
         if not fit.explains(before) or names.is_no_result(column, series.quantity):
             continue

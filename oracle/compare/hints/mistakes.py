@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from oracle.compare.comparison import Comparison
 from oracle.compare.hints.trial import Explanation
-from oracle.compare.result import Hint, Points
-from oracle.compare.rule import Judged
-from oracle.compare.series import Floats
+from oracle.compare.points import Points, joined
+from oracle.compare.result import Hint
+from oracle.compare.series import Floats, Marks
+from oracle.compare.tally import Judged
 from oracle.faults.matching import Match, Observed, matches
 from oracle.faults.simulation import MATERIALS
 
@@ -36,40 +36,39 @@ def explain_mistake(found: Sequence[Match], others: Sequence[Explanation]) -> Hi
 
 def _observed(judged: Sequence[Judged], breaks: Sequence[float]) -> Observed | None:
     """Pick a few times, and at each the worst point of every quantity."""
-    histories = {one.result.name: one.result.compared for one in judged if one.series.axis}
+    histories = [one for one in judged if one.series.axis]
     end = breaks[_MOST_STAGES - 1] if len(breaks) >= _MOST_STAGES else np.inf
-    usable = {
-        name: np.flatnonzero(np.isfinite(points.error) & (points.at <= end) & _is_loaded(points))
-        for name, points in histories.items()
-    }
-    if not any(map(len, usable.values())):
+    rows = np.unique([at for one in histories for at in one.points.where(_is_usable).at.tolist()])
+    rows = rows[rows <= end]
+    if not len(rows):
         return None
-    rows = np.unique(np.concatenate([histories[name].at[usable[name]] for name in usable]))
     # A row at a later jump may hold the state before it.
     steady = rows[~np.isin(rows, breaks) & (rows > _EARLIEST * rows[-1])]
     times = np.append(0, _spread(steady, _MOST_TIMES))
-    picked = []
-    for name, points in histories.items():
-        at = points.at[usable[name]]
-        for time in times:
-            if len(here := usable[name][at == time]):
-                i = here[np.argmax(np.abs(points.error[here]))]
-                picked.append(
-                    (name, (time, points.output[i], points.reference[i], points.tolerance[i]))
-                )
-    if not picked:
-        return None
-    at, output, reference, tolerance = np.array([numbers for _, numbers in picked]).T
+    picked = {one.result.name: _worst_at(one.result.compared, times) for one in histories}
+    names = [name for name, points in picked.items() for _ in points.at]
+    seen = joined(picked.values())
+    at, output, reference, tolerance = seen.at, seen.output, seen.reference, seen.tolerance
     if (np.abs(output - reference) <= tolerance).all():
         return None
     rows = rows[rows <= times[-1]]
     steps = np.union1d(rows if len(rows) <= _MOST_STEPS else _spread(rows, _MOST_STEPS // 2), times)
-    return Observed([name for name, _ in picked], at, output, reference, tolerance, steps)
+    return Observed(names, at, output, reference, tolerance, steps)
 
 
-def _is_loaded(points: Points) -> NDArray[np.bool_]:
+def _is_usable(points: Points) -> Marks:
     """Many solvers print zeros at t = 0, for the state before the load."""
-    return np.asarray(np.logical_or(points.at > 0, points.output != 0))
+    return np.asarray(np.isfinite(points.error) & ((points.at > 0) | (points.output != 0)))
+
+
+def _worst_at(points: Points, times: Floats) -> Points:
+    def worst(piece: Points) -> Points:
+        usable = _is_usable(piece)
+        groups = (np.flatnonzero(usable & (piece.at == time)) for time in times)
+        rows = [here[np.argmax(np.abs(piece.error[here]))] for here in groups if len(here)]
+        return piece.taken(np.array(rows, np.intp))
+
+    return worst(joined(map(worst, points.pieces())))
 
 
 def _spread(times: Floats, most: int) -> Floats:

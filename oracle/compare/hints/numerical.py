@@ -5,11 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from oracle.compare.curve import Curve
+from oracle.compare.points import Points, joined
 from oracle.compare.printing import value_doubt
-from oracle.compare.result import Hint, Points
-from oracle.compare.rule import Judged
+from oracle.compare.result import Hint
 from oracle.compare.sampling import tensor_size
-from oracle.compare.series import Floats, largest_magnitude
+from oracle.compare.series import Floats, Marks, largest_magnitude
+from oracle.compare.tally import Judged
 
 _FEWEST_DIGITS = 3
 _FEWEST_TIMES = 4
@@ -24,9 +25,11 @@ _LONGEST, _CHECKED_POINTS = 4000, 30
 def explain_rounding(failing: Sequence[Judged]) -> Hint | None:
     fewest, needed = 99, 0.0
     for judged in failing:
-        points, (digits, doubt) = judged.result.compared, value_doubt(judged.series)
-        if digits < _FEWEST_DIGITS or not (np.abs(points.error) <= points.tolerance + doubt).all():
-            return None
+        for series, points in judged.pieces():
+            digits, doubt = value_doubt(series)
+            is_explained = np.abs(points.error) <= points.tolerance + doubt
+            if digits < _FEWEST_DIGITS or not is_explained.all():
+                return None
         fewest, needed = min(fewest, digits), max(needed, judged.result.max_rel_error or 0)
     return Hint(
         "rounding",
@@ -35,20 +38,28 @@ def explain_rounding(failing: Sequence[Judged]) -> Hint | None:
     )
 
 
-def _history(points: Points) -> tuple[Floats, Floats, Floats]:
-    """Give each time once, with its reference and error, at the worst position of a field."""
-    if points.position is not None:
-        points = points.taken(np.flatnonzero(points.position == points.position[points.worst(1)]))
-    x, first = np.unique(points.at, return_index=True)
-    return x[:_LONGEST], points.reference[first][:_LONGEST], points.error[first][:_LONGEST]
+def _is_beside_worst(points: Points, judged: Judged) -> Marks:
+    """Mark the points at the worst position of a field, or else all."""
+    if points.position is None:
+        return np.ones(points.size, bool)
+    return np.asarray(points.position == judged.series.position_of(judged.points.worst(1)[0]))
 
 
-def _is_step_shaped(points: Points) -> bool:
+def _history(judged: Judged) -> tuple[Floats, Floats, Floats]:
+    """Give each of the first times once, with its reference and error."""
+    found = judged.points.taken(np.empty(0, np.intp))
+    for _, points in judged.pieces():
+        found = joined([found, points.where(lambda part: _is_beside_worst(part, judged))])
+        found = found.taken(np.unique(found.at, return_index=True)[1][:_LONGEST])
+    return found.at, found.reference, found.error
+
+
+def _is_step_shaped(judged: Judged) -> bool:
     """Fit the leading error of Euler's method, which for a rate r is one of two sums.
 
     It is r Σ h Δln|r| / 2 where the rate follows the state, and Σ h Δr / 2 where it follows time.
     """
-    x, reference, error = _history(points)
+    x, reference, error = _history(judged)
     if len(x) < _FEWEST_TIMES or not np.isfinite(error).all():
         return False
     step = np.diff(x)
@@ -78,9 +89,9 @@ def _is_step_shaped(points: Points) -> bool:
 def explain_time_step(failing: Sequence[Judged]) -> Hint | None:
     worst = max(failing, key=lambda judged: judged.result.max_rel_error or 0)
     error = worst.result.max_rel_error or 1
-    if error > _SMALL or not worst.series.axis or not _is_step_shaped(worst.result.compared):
+    if error > _SMALL or not worst.series.axis or not _is_step_shaped(worst):
         return None
-    if _differs_from_its_like(worst.result.compared):
+    if _differs_from_its_like(worst):
         return None
     return Hint(
         "time-step",
@@ -89,21 +100,22 @@ def explain_time_step(failing: Sequence[Judged]) -> Hint | None:
     )
 
 
-def _differs_from_its_like(points: Points) -> bool:
+def _differs_from_its_like(judged: Judged) -> bool:
     """A time step errs alike at all the nodes that have the worst one's time and position."""
-    (index,) = points.worst(1)
-    alike = points.at == points.at[index]
-    if points.position is not None:
-        alike &= points.position == points.position[index]
+    worst = judged.points.taken(np.array(judged.points.worst(1)))
+    count, extremes = 0, []
+    for _, points in judged.pieces():
+        errors = points.error[(points.at == worst.at) & _is_beside_worst(points, judged)]
+        count += len(errors)
+        extremes += [errors.min(), errors.max()] if len(errors) else []
     # Two rows may be those before and after a step of the load.
-    errors = points.error[alike]
-    return len(errors) > 2 and bool(np.ptp(errors) > abs(points.error[index]) / 2)
+    return count > 2 and bool(np.ptp(extremes) > abs(worst.error[0]) / 2)
 
 
 def explain_small_component(failing: Sequence[Judged], curve: Curve, rtol: float) -> Hint | None:
     """A mesh errs alike in all components of a tensor, so one near zero fails first."""
     for judged in failing:
-        series, points = judged.series, judged.result.compared
+        series, points = judged.series, judged.points
         if series.position is None or not series.quantity.tensor:
             return None
         worst = np.isin(np.arange(len(series.y)), points.worst(_CHECKED_POINTS))

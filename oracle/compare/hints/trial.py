@@ -9,8 +9,10 @@ import numpy as np
 from oracle.compare.coverage import Span
 from oracle.compare.curve import Curve
 from oracle.compare.result import Hint
-from oracle.compare.rule import Judged, Tolerance, relative_errors
+from oracle.compare.rule import Tolerance, relative_errors
 from oracle.compare.series import Floats, Rows, Series, largest_magnitude
+from oracle.compare.stream import Stream
+from oracle.compare.tally import Judged
 from oracle.errors import OracleError
 
 _SAMPLED_ROWS = 24
@@ -90,37 +92,39 @@ def _spread(count: int) -> Floats:
     return np.concatenate([even, np.geomspace(1, count, _SAMPLED_ROWS // 3) - 1]).round()
 
 
-def compared_sample(judged: Judged, whole: Series) -> Sample | None:
+def compared_sample(judged: Judged, whole: Stream) -> Sample | None:
     """Sample the points that were compared, with their reference values."""
-    points = judged.result.compared
+    points = judged.points
     usable = np.flatnonzero(np.isfinite(points.error))
     if not len(usable):
         return None
     worst = [index for index in points.worst(4) if np.isfinite(points.error[index])]
     rows = np.union1d(usable[_spread(len(usable)).astype(int)], worst).astype(int)
     x, y = points.at[rows], points.output[rows]
-    if whole.quantity.peak_of:
+    if whole.blank.quantity.peak_of:
         # With the wrong sign, the peak is the column's least value.
-        known = whole.y[np.isfinite(whole.y)]
-        y = np.full(len(x), known[np.argmax(np.abs(known))])
+        parts = (piece.y[np.isfinite(piece.y)] for piece in whole.pieces())
+        y = np.full(len(x), max((v[np.argmax(np.abs(v))] for v in parts if len(v)), key=abs))
     return Sample(judged.series, x, y, x, rows, points.reference[rows])
 
 
 def whole_sample(
-    judged: Judged, series: Series, span: Span, position: float | None
+    judged: Judged, whole: Stream, span: Span, position: float | None
 ) -> Sample | None:
     """Sample the rows before loading too, since a wrong clock may have put them there."""
-    if series.axis is None:
+    if whole.blank.axis is None:
         return None
+    if whole.blank.position is not None:
+        whole = whole.keep(lambda piece: np.asarray(piece.position == position))
+    points, worst = judged.points, judged.points.worst(4)
+    series = whole.picked(whole.outline(), also=judged.series.rows[worst])
     usable = np.isfinite(series.x) & np.isfinite(series.y)
-    if series.position is not None:
-        usable &= series.position == position
     if not usable.any():
         return None
     order = np.flatnonzero(usable)[np.argsort(series.x[usable], kind="stable")]
     x, y = series.x[order], series.y[order]
     column = series.source.column
-    loaded = int(np.argmax(column.at(order if series.rows is None else series.rows[order]) != 0))
+    loaded = int(np.argmax(column.at(series.rows[order]) != 0))
     inside = int(np.count_nonzero(~span.above(x)))
     if len(x) <= loaded:
         return None
@@ -128,18 +132,22 @@ def whole_sample(
     if inside > loaded:
         rows = np.union1d(rows, _spread(inside - loaded))
     # A correction has to mend the worst points too, or it would seem to explain a lone spike.
-    points = judged.result.compared
-    worst = [
+    spikes = [
         index
-        for point in points.worst(4)
+        for point in worst
         for index in np.flatnonzero((x == points.at[point]) & (y == points.output[point]))[:1]
         if index >= loaded
     ]
-    chosen = np.union1d(loaded + rows, worst).astype(int)
-    before = np.searchsorted(x, x[chosen]) - 1
-    return Sample(
-        series, x[chosen], y[chosen], np.where(before < 0, np.nan, x[before]), order[chosen]
-    )
+    chosen = np.union1d(loaded + rows, spikes).astype(int)
+    return Sample(series, x[chosen], y[chosen], _times_before(whole, x[chosen]), order[chosen])
+
+
+def _times_before(stream: Stream, x: Floats) -> Floats:
+    latest = np.full(len(x), np.nan)
+    for piece in stream.pieces():
+        times = np.sort(piece.x[np.isfinite(piece.x) & np.isfinite(piece.y)])
+        latest = np.fmax(latest, np.append(np.nan, times)[np.searchsorted(times, x)])
+    return latest
 
 
 def fit_of(y: Floats, reference: Floats, tolerance: Tolerance) -> Fit:

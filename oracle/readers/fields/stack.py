@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 from weakref import WeakValueDictionary
@@ -29,6 +29,9 @@ class _Window(NamedTuple):
     grid: Array
     #: Held so that the variable's other columns find it.
     loaded: _Loaded | None
+
+
+_NO_WINDOW = _Window(range(0), np.empty(0), None)
 
 
 class Stack:
@@ -81,19 +84,24 @@ class _Component:
                 rows.reshape(sheet.shape)[...] = one.components[self.index]
         return self._cells(values)
 
-    def pieces(self, spans: Iterable[range]) -> Iterator[Cells]:
-        window = _Window(range(0), np.empty(0), None)
-        for span in spans:
+    def cursor(self) -> Callable[[range], Cells]:
+        window = _NO_WINDOW
+
+        def read(span: range) -> Cells:
+            nonlocal window
             values, row = np.empty(len(span)), span.start
             while row < span.stop:
                 if row not in window.rows:
-                    del window
+                    # The old one is freed before the next is unpacked.
+                    window = _NO_WINDOW
                     window = self._window(row)
                 stop = min(window.rows.stop, span.stop)
                 into = values[row - span.start : stop - span.start]
                 _copy_rows(window.grid, row - window.rows.start, into)
                 row = stop
-            yield self._cells(values)
+            return self._cells(values)
+
+        return read
 
     def _window(self, row: int) -> _Window:
         """Decode the least that holds the row."""

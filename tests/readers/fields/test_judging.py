@@ -99,7 +99,7 @@ def test_the_other_columns_of_a_field_are_tried_alike_in_parts(monkeypatch):
     settings |= {"inner_radius": 100, "outer_radius": 200}
     asked = {"map": {"r": "x", "displacement": "D1"}, "rtol": 0.005}
     whole = oracle.diff("norton-cylinder", CYLINDER, set=settings, **asked)
-    monkeypatch.setattr("oracle.compare.accounting._PART_ROWS", 400)
+    monkeypatch.setattr("oracle.compare.stream.PIECE_ROWS", 400)
     parts = oracle.diff("norton-cylinder", CYLINDER, set=settings, **asked)
     assert {one.column: one.quantity for one in whole.tried}["SZZ"] == "stress_hoop"
     for one, other in zip(whole.tried, parts.tried, strict=True):
