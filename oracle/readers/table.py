@@ -53,7 +53,7 @@ class Column:
             yield Cells(values, {row: text for row, text in texts if text is not None})
 
     def at(self, rows: NDArray[np.intp] | range) -> NDArray[np.float64]:
-        """The values of some rows. A lazy column keeps only what it had to unpack last."""
+        """The values of some rows. A lazy column keeps only what it had to unpack."""
         return self.values[slice(rows.start, rows.stop) if isinstance(rows, range) else rows]
 
     def borrowed(self) -> "Column":
@@ -75,8 +75,8 @@ def side_by_side(columns: Iterable[Column], spans: Sequence[range]) -> Iterator[
 
 class Decoder(Protocol):
     def whole(self) -> Cells: ...
-    def cursor(self) -> Callable[[range], Cells]:
-        """Give a reader of rows, which is quick while they lie close to the last ones."""
+    def cursor(self, *, keeps: bool = False) -> Callable[[range], Cells]:
+        """Give a reader of rows. One that `keeps` what it unpacks is quick on a second pass."""
 
 
 class LazyColumn(Column):
@@ -106,7 +106,7 @@ class LazyColumn(Column):
 
     @cached_property
     def _cursor(self) -> Callable[[range], Cells]:
-        return self._decoder.cursor()
+        return self._decoder.cursor(keeps=True)
 
     def at(self, rows: NDArray[np.intp] | range) -> NDArray[np.float64]:
         if "values" in vars(self):

@@ -84,8 +84,8 @@ class _Component:
                 rows.reshape(sheet.shape)[...] = one.components[self.index]
         return self._cells(values)
 
-    def cursor(self) -> Callable[[range], Cells]:
-        window = _NO_WINDOW
+    def cursor(self, *, keeps: bool = False) -> Callable[[range], Cells]:
+        window, kept = _NO_WINDOW, set()
 
         def read(span: range) -> Cells:
             nonlocal window
@@ -95,6 +95,7 @@ class _Component:
                     # The old one is freed before the next is unpacked.
                     window = _NO_WINDOW
                     window = self._window(row)
+                    kept.add(window.loaded if keeps else None)
                 stop = min(window.rows.stop, span.stop)
                 into = values[row - span.start : stop - span.start]
                 _copy_rows(window.grid, row - window.rows.start, into)
