@@ -10,7 +10,7 @@ tolerance within the bound is refused. For a tensor's component that is zero thr
 component stands in for |reference|. A rounded time stands for any time that prints as it does.
 """
 
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -25,6 +25,7 @@ from oracle.compare.series import Floats, Marks, Series, distinct_values, larges
 from oracle.compare.stream import Stream
 from oracle.errors import InputError, require
 from oracle.numerics.precision import parse_real
+from oracle.readers.table import LazyColumn
 
 _FLOOR = 1e-3
 
@@ -70,7 +71,7 @@ def is_unreadable(series: Series) -> Marks:
 
 
 def is_past(series: Series, curve: Curve) -> Marks:
-    if series.axis is None:
+    if series.axis is None or curve.critical == np.inf:
         return np.zeros(len(series), bool)
     return sampling.has_place(series) & (series.x >= curve.critical)
 
@@ -97,27 +98,31 @@ class Rule:
         self.is_piecewise = in_floats and stream.is_long
         self.spread = sampling.spread_of(stream, curve) if in_floats else None
         self._aim = sampling.fit_aim(stream, curve, tolerance.rtol) if in_floats else 0
-        self._held: list[tuple[Series, Samples, Floats | None]] = []
+        #: Each piece's reference, where it is kept until the first `apply`.
+        self._spare = deque[Samples]()
+        self._exact: tuple[Series, Floats] | None = None
         if not in_floats:
             whole = stream.whole()
             reference, error, bound = sampling.exact_errors(whole, curve, exactly)
-            self._held = [(whole, Samples(reference, bound, np.zeros(len(whole), bool)), error)]
-        elif not self.is_piecewise:
-            self._held = list(self._sampled())
+            self._exact = whole, error
+            self._spare.append(Samples(reference, bound, np.zeros(len(whole), bool)))
+        elif not (self.is_piecewise and isinstance(blank.source.column, LazyColumn)):
+            # They take about the room that the file's text has left.
+            self._spare.extend([samples for _, samples in self._sampled()])
         self._survey(is_tensor=bool(blank.axis and blank.quantity.tensor))
         self.atol = tolerance.absolute(self.largest)
 
-    def _sampled(self) -> Iterator[tuple[Series, Samples, Floats | None]]:
-        """Give each piece with its reference, and with its errors if floats cannot find them."""
+    def _sampled(self, *, spend: bool = False) -> Iterator[tuple[Series, Samples]]:
+        spare = self._spare if spend else self._spare.copy()
         how = (self.curve, self._aim, self.spread)
-        fresh = ((p, sampling.float_samples(p, *how), None) for p in self.stream.pieces())
-        return iter(self._held or fresh)
+        for piece in self._exact[:1] if self._exact else self.stream.pieces():
+            yield piece, spare.popleft() if spare else sampling.float_samples(piece, *how)
 
     def _survey(self, is_tensor: bool) -> None:
         """Find what each point's tolerance takes from all the others."""
         largest = bound = 0.0
         self._ends_in_time, has_zero, has_other = True, False, False
-        for series, samples, _ in self._sampled():
+        for series, samples in self._sampled():
             largest = max(largest, largest_magnitude(samples.values))
             bound = max(bound, samples.bounds.max(initial=0))
             self._ends_in_time &= not is_past(series, self.curve).any()
@@ -133,12 +138,12 @@ class Rule:
         if has_zero and has_other and self.stream.blank.position is not None:
             self._zero_at = self._positions_that_stay_zero()
         if self._is_all_zero or len(self._zero_at):
-            sizes = (self._magnitude(series, samples) for series, samples, _ in self._sampled())
+            sizes = (self._magnitude(series, samples) for series, samples in self._sampled())
             self.largest = max(map(largest_magnitude, sizes))
 
     def _positions_that_stay_zero(self) -> Floats:
         def positions(nonzero: bool) -> Iterator[Floats]:
-            for series, samples, _ in self._sampled():
+            for series, samples in self._sampled():
                 assert series.position is not None
                 yield distinct_values(series.position[_is_nonzero(samples) == nonzero])
 
@@ -157,13 +162,13 @@ class Rule:
         return np.where(np.isin(series.position, self._zero_at), sizes, samples.values)
 
     def apply(self) -> Iterator[Ruling]:
-        return (self._rule_on(*sampled) for sampled in self._sampled())
+        return (self._rule_on(*sampled) for sampled in self._sampled(spend=True))
 
-    def _rule_on(self, series: Series, samples: Samples, exact_error: Floats | None) -> Ruling:
+    def _rule_on(self, series: Series, samples: Samples) -> Ruling:
         name, y, curve = series.quantity.name, series.y, self.curve
         x = series.x if series.axis else np.full(len(y), np.nan)
         reference, bound = samples.values, samples.bounds
-        error = y - reference if exact_error is None else exact_error
+        error = self._exact[1] if self._exact else y - reference
         error[~np.isfinite(error)] = np.nan
         magnitude = self._magnitude(series, samples)
         allowed = np.abs(magnitude)

@@ -28,6 +28,8 @@ LARGEST_CHUNK = 1 << 22
 #: The last lines are left to the scanner, which looks for a number that was cut off.
 TAIL_LINES = 22
 
+#: Arrow parses so much at a time, which stays in the processor's cache.
+_BLOCK = 1 << 18
 _FORTRAN_EXPONENT = re.compile(rb"\d([dD])[-+]\d")
 _FAILED_COLUMN = re.compile(r"In CSV column #(\d+)")
 _COMMENT_START = re.compile(rb'\n[ \t]*"?[#%!/$]')
@@ -43,9 +45,10 @@ class BulkReader:
         wanted = len(self.data) >= SMALLEST_FILE and not source.options.keep_text
         #: The offset from which `read` is worth calling again.
         self.resume = 0 if wanted else len(self.data) + 1
-        # Between blanks a chunk is copied several times. Otherwise longer ones are faster.
-        longer = 0 if dialect.delimiter == BLANKS else min(len(self.data) // 4, 4 * LARGEST_CHUNK)
-        self._size = self._largest = max(LARGEST_CHUNK, longer)
+        # Longer chunks are faster, but take memory. Between blanks they are copied several times.
+        share, most = (24, 1) if dialect.delimiter == BLANKS else (6, 2)
+        wished = max(len(self.data) // share, SMALLEST_FILE)
+        self._size = self._largest = min(wished, most * LARGEST_CHUNK)
         self._pause = SMALLEST_CHUNK
         self._textual: set[int] = set()
         self._parted = False
@@ -177,13 +180,14 @@ def _arrow_table(chunk: Any, width: int, dialect: Dialect, textual: Container[in
     names = [str(index) for index in range(width)]
     number, text = pyarrow.float64(), pyarrow.dictionary(pyarrow.int32(), pyarrow.string())
     types = {name: text if i in textual else number for i, name in enumerate(names)}
+    pool = pyarrow.system_memory_pool()
     return csv.read_csv(
         pyarrow.BufferReader(pyarrow.py_buffer(chunk)),
-        csv.ReadOptions(use_threads=False, block_size=len(chunk) + 1, column_names=names),
+        csv.ReadOptions(use_threads=False, block_size=max(_BLOCK, 100 * width), column_names=names),
         csv.ParseOptions(delimiter=dialect.delimiter),
         csv.ConvertOptions(column_types=types, null_values=[], decimal_point=dialect.decimal),
-        pyarrow.system_memory_pool(),
-    )
+        pool,
+    ).combine_chunks(pool)
 
 
 def _may_hold_prose(columns: list[NDArray[np.float64]], faults: dict[int, list[str]]) -> bool:
