@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
-from oracle.audit.evidence import is_real_error
 from oracle.catalogue import source
 from oracle.catalogue.records import ProblemText, Statement
 
@@ -17,6 +16,8 @@ def caveat_of(subject: ProblemText | Statement, variant: str = "exact") -> str |
 
 
 def _statement_caveat(statement: Statement) -> str | None:
+    from oracle.audit.evidence import is_real_error
+
     seen = _stored("evidence", statement.paper).get(statement.id, ())
     errors = [
         # A place ends with the constants that all the points share.

@@ -10,8 +10,7 @@ from oracle.errors import InputError, unknown
 from oracle.formulas.registry import find_formula
 from oracle.problems.base import Problem
 from oracle.problems.from_formula import formula_problem
-from oracle.problems.parameters import override
-from oracle.problems.point.loading import LoadParameter
+from oracle.problems.parameters import LoadParameter, override
 from oracle.problems.reference import Reference
 from oracle.problems.registry import load_problem
 

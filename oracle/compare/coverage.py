@@ -3,7 +3,8 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,8 +27,7 @@ _PRINTED_TIME = 1e-6
 _PRINTED_POSITION = 1e-5
 
 
-@dataclass(frozen=True)
-class Span:
+class Span(NamedTuple):
     """The range to compare, and the point that an output has to reach."""
 
     low: float

@@ -1,7 +1,7 @@
 """The reference as floats with error bounds, at as many points as an output has."""
 
 from collections.abc import Container, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -21,8 +21,7 @@ EPSILON = float(np.finfo(float).eps)
 SAME_POINT = 1e-11
 
 
-@dataclass(frozen=True)
-class Samples:
+class Samples(NamedTuple):
     values: Floats
     bounds: Floats
     fitted: NDArray[np.bool_]
@@ -132,7 +131,7 @@ class Curve:
             first = np.append(0, np.flatnonzero(is_new) + 1)
             once = self.samples(name, x[first], None, aim, spread)
             counts = np.diff(first, append=len(x))
-            return Samples(*(np.repeat(part, counts) for part in vars(once).values()))
+            return Samples._make(np.repeat(part, counts) for part in once)
         point, node = partial(self.point, name), partial(self._node, name)
         stages = self._stages(x)
         others = self._stages(spread.x) if spread else [None] * len(stages)

@@ -1,6 +1,6 @@
 """The answers of wrong solvers: one that does not creep, creeps at another rate, or is stiffer."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from mpmath import mp
@@ -16,8 +16,7 @@ def creeps(problem: Problem) -> bool:
     return problem.axis is not None and "time" in problem.axis.aliases
 
 
-@dataclass(frozen=True)
-class Imitation:
+class Imitation(NamedTuple):
     """A solution, read on a clock that runs `speed` times as fast from `origin`."""
 
     curve: Curve

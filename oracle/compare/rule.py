@@ -12,7 +12,6 @@ component stands in for |reference|. A rounded time stands for any time that pri
 
 from collections import Counter, deque
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -30,8 +29,7 @@ from oracle.readers.table import LazyColumn
 _FLOOR = 1e-3
 
 
-@dataclass(frozen=True)
-class Tolerance:
+class Tolerance(NamedTuple):
     rtol: float
     atol: float | None
 

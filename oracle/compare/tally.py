@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,8 +16,7 @@ _WORST_SHOWN = 5
 _WORST_KEPT = 30 * _WORST_SHOWN
 
 
-@dataclass(frozen=True)
-class Judged:
+class Judged(NamedTuple):
     """A quantity's result, with the detail that explains it."""
 
     rule: Rule

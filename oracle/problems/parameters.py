@@ -63,6 +63,10 @@ class Parameter:
         return int(number) if self.integer else number
 
 
+class LoadParameter(Parameter):
+    """One of a set of loads. Whoever names one of them gets none from the problem's first case."""
+
+
 def override(
     base: Mapping[str, str], changes: Mapping[str, str], alternatives: tuple[tuple[str, ...], ...]
 ) -> dict[str, str]:

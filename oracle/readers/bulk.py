@@ -84,7 +84,9 @@ class BulkReader:
         if parsed is None or not parsed.num_rows:
             return None
         codes = np.frombuffer(chunk, np.uint8)
-        count = int(np.count_nonzero(codes == _NEWLINE))
+        # In parts, since fresh memory costs more than the comparison.
+        parts = np.array_split(codes, 1 + len(codes) // (4 * _BLOCK))
+        count = sum(int(np.count_nonzero(part == _NEWLINE)) for part in parts)
         lines: range | NDArray[np.int64] = range(after.number + 1, after.number + count + 1)
         if parsed.num_rows != count:
             lines = _filled_lines(codes) + after.number + 1

@@ -35,24 +35,26 @@ _CODE_PAGES = (
 
 
 def decode(source: Source) -> bytes:
-    data = _to_utf8(source).removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")
+    is_ascii = source.data.isascii()
+    data = _to_utf8(source, is_ascii).removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")
     data = _COLOUR.sub(b"", data) if b"\x1b" in data else data
     start = data[:8192]
     if b"\0" in start or len(_CONTROL.findall(start)) > 2 + len(start) // 100:
         raise source.error("it is a binary file, not text in a known format")
     if b"\r" in data and _LONE_CR.search(data):
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    return _HARD_SPACE.sub(b" ", data) if b"\xc2" in data else data
+    is_plain = is_ascii and data is source.data
+    return data if is_plain or b"\xc2" not in data else _HARD_SPACE.sub(b" ", data)
 
 
-def _to_utf8(source: Source) -> bytes:
+def _to_utf8(source: Source, is_ascii: bool) -> bytes:
     data = source.data
     for magic, kind in _KNOWN_BINARIES.items():
         if data.startswith(magic):
             raise source.error(f"it is a binary file: {kind}")
     encoding = source.options.encoding or _wide_encoding(data)
     if encoding is None:
-        if data.isascii() or _decoded(data, "utf-8") is not None:
+        if is_ascii or _decoded(data, "utf-8") is not None:
             return data
         if declared := _DECLARED.match(data):
             encoding = declared[1].decode()

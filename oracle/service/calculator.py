@@ -10,7 +10,7 @@ from oracle.catalogue.evaluation import Grid
 from oracle.catalogue.source import problem_ids
 from oracle.catalogue.targets import Target, resolve
 from oracle.errors import require
-from oracle.problems.point.loading import LoadParameter
+from oracle.problems.parameters import LoadParameter
 from oracle.service.drawings import draw
 from oracle.service.inputs import points
 from oracle.service.limits import MOST_DIGITS, MOST_POINTS

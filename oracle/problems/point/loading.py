@@ -10,14 +10,10 @@ from mpmath import mp, mpf
 from oracle.errors import require
 from oracle.numerics.precision import Real
 from oracle.problems.history import History, Points, Segment, parse_held_or_history
-from oracle.problems.parameters import Parameter, Values
+from oracle.problems.parameters import LoadParameter, Parameter, Values
 
 NORMALS, SHEARS = ("xx", "yy", "zz"), ("xy", "yz", "xz")
 COMPONENTS = (*NORMALS, *SHEARS)
-
-
-class LoadParameter(Parameter):
-    """One of a set of loads. Whoever names one of them gets none from the problem's first case."""
 
 
 def history_parameter(name: str, description: str, kind: type[Parameter] = Parameter) -> Parameter:

@@ -18,14 +18,16 @@ def _is_remark(text: str) -> bool:
 
 
 def detect(source: Source) -> bool:
+    # A header of such lines may stand above a table, so the whole file has to be seen.
+    if len(source.head.encode()) != len(source.data):
+        return False
     entries = [_ENTRY.fullmatch(text) for text in source.head.split("\n") if not _is_remark(text)]
     names = {
         entry["name"].strip()
         for entry in entries
         if entry and is_value(entry["value"]) and not is_value(entry["name"].strip())
     }
-    # A header of such lines may stand above a table, so the whole file has to be seen.
-    return 0 < len(names) == len(entries) and len(source.head.encode()) == len(source.data)
+    return 0 < len(names) == len(entries)
 
 
 def read(source: Source) -> list[Table]:
