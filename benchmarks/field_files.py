@@ -5,8 +5,7 @@ file may take 12 times as long. Of Exodus meshio reads only the first of the ten
 limit there is on that step.
 
 A command may need three times the file's size in memory beyond what it needs for a tiny file.
-A `diff` of every row of a file with one variable cannot: its result alone holds five numbers a row.
-It is held to a number of bytes a row instead.
+That is hardest on the lean files, which hold one variable in 8 bytes a row, or as text in 18.
 """
 
 import compileall
@@ -24,7 +23,7 @@ LAYERS = {"tiny": 2, "small": 25, "large": 250}
 ROUNDS = 5
 FILES = ("ascii.frd", "binary.frd", "ascii.vtu", "base64.vtu", "raw.vtu", "zlib.vtu", "zlib.pvd")
 FILES += ("classic.e", "hdf5.e")
-LEAN_FILES, LEAN_ROWS = ("lean.frd", "lean.e"), 100 * 400 * LAYERS["large"] // 2
+LEAN_FILES = ("lean.frd", "lean.e", "lean.csv")
 RELAXATION = "norton-relaxation --set=E=2e5 --set=B=5e-10 --set=m=3 --set=eps0=5e-4"
 # The block is no cylinder, so this fails, and tries each stress as each of the cylinder's.
 CYLINDER = "norton-cylinder --set=inner_radius=0.5 --set=outer_radius=1.5 --map=r=y --offset=r=0.5"
@@ -36,9 +35,7 @@ FIGURES = {
     "read": Figure("a whole `read` of each, against the same", [], 1),
     "growth": Figure("ten times the file", [], 12),
     "memory": Figure("peak memory beyond that for a tiny file, against the file's size", [], 3),
-    "row": Figure(
-        "beyond a file of one variable, with every row judged", [], 80, unit="bytes a row"
-    ),
+    "lean": Figure("the same for a file of one variable", [], 3),
 }
 
 OURS = """
@@ -108,15 +105,13 @@ def memory(large: Path, tiny: Path) -> dict[str, float]:
     size = share * large.with_name(plain).stat().st_size / 2**20
     column = "SXX" if large.suffix == ".frd" else "stress_xx"
     diff = f"diff {RELAXATION} --map=stress={column}"
-    commands = ["read", f"{diff} --where=node=7", f"{diff} --where=x=0.05"]
+    commands = ["read", f"{diff} --where=node=7", diff, f"{diff} --scale=stress=1.1"]
+    commands += [f"{diff} --where=x=0.05"] * (large.suffix != ".csv")
     if large.name == "binary.frd":
         commands += ["read --format=json", f"diff {CYLINDER} --map=displacement=D1"]
-    if large.name in LEAN_FILES:
-        per_row = (megabytes(diff) - size) * 2**20 / LEAN_ROWS
-        most = max(map(megabytes, commands)) / size
-        return {"memory": most, "row": per_row}
-    commands += [diff, f"{diff} --scale=stress=1.1"]
-    return {"memory": max(map(megabytes, commands)) / size}
+    if large.name == "lean.frd":
+        commands += [f"diff {CYLINDER} --map=stress_hoop=SXX"]
+    return {"lean" if large.name in LEAN_FILES else "memory": max(map(megabytes, commands)) / size}
 
 
 def main(names: list[str]) -> None:

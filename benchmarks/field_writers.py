@@ -123,6 +123,15 @@ def write_exodus(path: Path, block: Block, form: str) -> None:
                 array[step] = values
 
 
+def write_csv(path: Path, block: Block) -> None:
+    nodes = np.arange(1, len(block.points) + 1)
+    with path.open("w") as file:
+        file.write("time,node,stress_xx\n")
+        for time in block.times:
+            rows = np.c_[np.full(len(nodes), time), nodes, block.at(time)["stress"]]
+            np.savetxt(file, rows, "%.6g", ",")
+
+
 def main(folder: Path, layers: int) -> None:
     history, moment = Block(layers), Block(4 * layers)
     write_frd(folder / "ascii.frd", history, binary=False)
@@ -135,6 +144,7 @@ def main(folder: Path, layers: int) -> None:
     lean = Block(max(layers // 2, 2), lean=True)
     write_frd(folder / "lean.frd", lean, binary=True)
     write_exodus(folder / "lean.e", lean, "NETCDF4_CLASSIC")
+    write_csv(folder / "lean.csv", Block(max(layers // 5, 1), lean=True))
 
 
 if __name__ == "__main__":

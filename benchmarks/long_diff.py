@@ -54,7 +54,7 @@ def main() -> None:
         output = written(folder / "output.csv", 10**6, 1e-5)
         reference = written(folder / "reference.csv", 10**6, 0)
         reading = {"pandas.read_csv": python(f"import pandas; pandas.read_csv({output!r})")}
-        baseline, ours = costs(reading | {"diff": diff(output)}, 21).values()
+        baseline, ours = costs(reading | {"diff": diff(output)}, 61).values()
         print()
         rivals = {
             "fieldcompare": (fieldcompare, "file", output, reference, "-rtol", "1e-3"),

@@ -7,7 +7,15 @@ import pytest
 
 import oracle
 from oracle.catalogue import source
-from tests.compare.outputs import CONCRETE, NORTON, kinds, relaxation, standard_solid, stepped
+from tests.compare.outputs import (
+    CONCRETE,
+    NORTON,
+    cubic,
+    kinds,
+    relaxation,
+    standard_solid,
+    stepped,
+)
 
 T = np.linspace(0, 6, 25)
 AGES = np.linspace(14, 74, 31)
@@ -208,3 +216,12 @@ def test_a_shift_that_fits_only_by_dropping_the_first_rows_is_not_offered():
     stress = (200.0**-4 + 4 * 2e5 * 3.125e-14 * (np.sqrt(t + 1) - 1)) ** -0.25
     result = oracle.diff("norton-relaxation/nafems-primary", {"t": t, "stress": stress})
     assert (result.passed, "time-offset" in kinds(result)) == (False, False)
+
+
+@pytest.mark.parametrize("times", [15, 16, 17, 18, 19])
+def test_a_wrong_first_row_is_no_wrong_clock(times):
+    """Only a value at the instant of loading is off, so no shift of time can be the cause."""
+    t = np.linspace(0, 5, times).round(5).repeat(5)
+    stress = cubic(t) * np.where(np.arange(len(t)) == 4, 1.01, 1)
+    result = oracle.diff("norton-relaxation/cubic", {"t": t, "stress": stress}, until=4.5)
+    assert (result.verdict, kinds(result)) == ("fail", [])

@@ -14,6 +14,7 @@ from oracle.compare.options import DiffOptions
 from oracle.errors import InputError
 from oracle.readers.reading import read_bytes
 from tests.compare.outputs import NORTON, cubic, kinds, relaxation, stepped
+from tests.compare.test_fields import SHAFT, shear
 
 CASE = "norton-relaxation/cubic"
 
@@ -132,6 +133,43 @@ def test_the_shared_fits_are_within_their_bounds_and_every_point_can_be_had():
         frame = one.to_frame()
         np.testing.assert_array_equal(frame["at"], t)
         np.testing.assert_allclose(frame["reference"], relaxation(t), rtol=1e-12)
+
+
+def test_fits_stop_at_the_steps_of_a_load(monkeypatch):
+    """Expected: a Maxwell shear stress, by superposition. Either side of a step is right."""
+    in_pieces(monkeypatch, 450)
+    t = np.sort(np.append(np.linspace(0, 9, 3001), [3, 6]))
+    steps = [(0, 0, 0.01), (3, 1001, -0.004), (6, 2002, 0.007)]
+    rows = np.arange(len(t))
+    stress = sum(2000 * jump * np.exp((at - t) / 2) * (rows >= row) for at, row, jump in steps)
+    settings = {"E": 2500, "nu": 0.25, "g": 1, "tau": 2}
+    settings["eps_xy"] = "0:0.01 3:0.01 3:0.006 6:0.006 6:0.013"
+    output = {"t": t, "stress_xy": stress, "stress_zz": 1e-12 * stress}
+    result = oracle.diff("prony-point", output, set=settings, rtol=1e-9)
+    assert (result.verdict, [q.points for q in result.quantities]) == ("pass", [3003, 3003])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("times", "radii"), [(3, 700), (700, 3)])
+def test_a_field_shares_its_fits_along_either_axis(times, radii, monkeypatch):
+    """Expected: the shaft's closed form. On the axis the stress is zero throughout."""
+    in_pieces(monkeypatch, 250)
+    grids = np.meshgrid(np.linspace(0, 9, times), np.linspace(0, 8, radii), indexing="ij")
+    t, r = (grid.ravel() for grid in grids)
+    output = {"t": t, "r": r, "shear_stress": shear(t, r)}
+    assert oracle.diff("norton-shaft", output, set=SHAFT, rtol=1e-7).passed
+    output["shear_stress"][1502] *= 1 + 3e-7
+    (stress,) = oracle.diff("norton-shaft", output, set=SHAFT, rtol=1e-7).quantities
+    assert (stress.failed, stress.worst[0]["place"]) == (1, "row 1503")
+
+
+@pytest.mark.parametrize(("end", "verdict"), [(1e-5, "inconclusive"), (6, "pass")])
+def test_the_wrong_solvers_are_tried_on_pieces(end, verdict, monkeypatch):
+    """By t = 1e-5 the stress has fallen by 2e-5 of itself, far within the tolerance."""
+    in_pieces(monkeypatch, 300)
+    t = np.linspace(0, end, 2000)
+    result = oracle.diff("norton-relaxation", {"t": t, "stress": relaxation(t)}, set=NORTON)
+    assert result.verdict == verdict
 
 
 def lean_frd(nodes, steps):

@@ -152,11 +152,24 @@ class ClockFinder:
             before = min(before, unchanged.error)
         is_slight = self._search.is_slight(trial.clock.scale, trial.clock.offset)
         is_broad = trial.fit.passes or trial.fit.typical * 3 <= unchanged.typical
-        return (is_broad or not is_slight) and trial.fit.explains(before)
+        is_better = (is_broad or not is_slight) and trial.fit.explains(before)
+        return is_better and not self._only_drops_rows(trial)
 
-    def _try(self, clock: Clock, *, roughly: bool = False) -> _Trial:
+    def _only_drops_rows(self, trial: _Trial) -> bool:
+        """The least shift puts a wrong first row before loading, which mends nothing."""
+        clock, origin = trial.clock, self._origin
+        loaded = [clock.read(sample, origin - clock.offset) >= origin for sample in self._samples]
+        if all(rows.all() for rows in loaded):
+            return False
+        rest = map(Sample.taken, self._samples, map(np.flatnonzero, loaded))
+        unchanged = self._try(Clock(), list(rest))
+        return unchanged.fit.passes and unchanged.factors == trial.factors
+
+    def _try(
+        self, clock: Clock, samples: Sequence[Sample] = (), *, roughly: bool = False
+    ) -> _Trial:
         factors, fits = [], []
-        for sample in self._samples:
+        for sample in samples or self._samples:
             pair = self._search.pair(
                 sample, clock.read(sample, self._origin - clock.offset), roughly
             )

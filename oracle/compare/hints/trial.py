@@ -80,6 +80,9 @@ class Sample:
         """Keep the worst row, and a few from all along it."""
         worst = np.argmax(np.abs(self.y - self.compared) / (np.abs(self.compared) + np.ptp(self.y)))
         rows = np.union1d(np.linspace(0, len(self.x) - 1, count)[1:].round().astype(int), [worst])
+        return self.taken(rows)
+
+    def taken(self, rows: Rows) -> "Sample":
         arrays: dict[str, Any] = {
             k: v[rows] for k, v in vars(self).items() if isinstance(v, np.ndarray)
         }

@@ -91,7 +91,7 @@ def _table(arrays: list[tuple[str, NDArray[Any]]]) -> Table:
     columns = []
     for name, (_, array) in zip(unique_names([name for name, _ in arrays]), arrays, strict=True):
         with np.errstate(all="ignore"):
-            values = array.astype(np.float64)
+            values = array.astype(np.float64, copy=False)
         bad = np.flatnonzero(~np.isfinite(values))
         faults = dict(zip(bad.tolist(), map(str, values[bad].tolist()), strict=True))
         values[bad] = np.nan
