@@ -160,7 +160,7 @@ def _from_columns(arrays: list[Any]) -> Table:
 
 def _column(name: str, cells: "pd.Series[Any]") -> Column:
     if cells.dtype.kind in "fiu":
-        return Column(name, cells.to_numpy(float, na_value=np.nan))
+        return Column(name, cells.to_numpy(float, copy=True, na_value=np.nan))
     # Text, Decimal and mpmath numbers keep their digits, for tolerances beyond float64.
     texts = [str(cell).strip() for cell in cells]
     values = np.array([_number(text) for text in texts])

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 
@@ -34,6 +35,7 @@ def find_rate(samples: Sequence[Sample], comparison: Comparison) -> tuple[float,
         wrong = imitation.at_rate(comparison.quick_curve, factor, comparison.origin, digits)
         return [wrong.values(one.name, one.x, one.position)[0] for one in chosen]
 
+    @cache
     def fit(factor: float) -> Fit:
         pairs = zip(checked, values(factor, checked), strict=True)
         return worst_fit([fit_of(sample.y, found, tolerance) for sample, found in pairs])
@@ -58,7 +60,8 @@ def find_rate(samples: Sequence[Sample], comparison: Comparison) -> tuple[float,
             break
     factor = math.exp(guess)
     nearest = min(_NAMED, key=lambda named: abs(math.log(named) - guess))
-    if abs(nearest / factor - 1) > 0.12:
+    is_told_apart = largest_magnitude(slope) * abs(math.log(nearest) - guess) > 5 * tolerance.rtol
+    if abs(nearest / factor - 1) > 0.12 or (is_told_apart and fit(factor).passes):
         return factor, fit(factor)
     # A step error moves the fitted factor a little off a well-known one.
     if (named := fit(nearest)).passes:
