@@ -126,10 +126,8 @@ class Rule:
             self._ends_in_time &= not is_past(series, self.curve).any()
             if is_tensor:
                 nonzero = _is_nonzero(samples)
-                has_zero, has_other = (
-                    has_zero or not nonzero.all(),
-                    has_other or bool(nonzero.any()),
-                )
+                has_zero |= not nonzero.all()
+                has_other |= bool(nonzero.any())
         #: The largest reference magnitude, and whether the reference is zero throughout.
         self.largest, self.is_zero = largest, bool(largest <= bound)
         self._is_all_zero, self._zero_at = has_zero and not has_other, np.empty(0)

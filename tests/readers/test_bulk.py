@@ -36,6 +36,7 @@ def in_bulk(monkeypatch, data):
         patch.setattr(bulk, "SMALLEST_FILE", 0)
         patch.setattr(bulk, "SMALLEST_CHUNK", 64)
         patch.setattr(bulk, "LARGEST_CHUNK", 1024)
+        patch.setattr(bulk, "_BLOCK", 1)
         return outcome(data)
 
 
