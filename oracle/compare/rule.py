@@ -99,6 +99,7 @@ class Rule:
         #: Each piece's reference, where it is kept until the first `apply`.
         self._spare = deque[Samples]()
         self._exact: tuple[Series, Floats] | None = None
+        self._sizes: Floats | None = None
         if not in_floats:
             whole = stream.whole()
             reference, error, bound = sampling.exact_errors(whole, curve, exactly)
@@ -150,12 +151,14 @@ class Rule:
         return zero
 
     def _magnitude(self, series: Series, samples: Samples) -> Floats:
-        if self._is_all_zero:
-            return sampling.tensor_size(series, self.curve, self.spread)
-        if series.position is None or not len(self._zero_at):
+        if not (self._is_all_zero or len(self._zero_at)):
             return samples.values
-        sizes = sampling.tensor_size(series, self.curve, self.spread)
-        return np.where(np.isin(series.position, self._zero_at), sizes, samples.values)
+        # A short output has one piece, which is asked for twice.
+        if self._sizes is None or self.stream.is_long:
+            self._sizes = sampling.tensor_size(series, self.curve, self.spread)
+        if self._is_all_zero or series.position is None:
+            return self._sizes
+        return np.where(np.isin(series.position, self._zero_at), self._sizes, samples.values)
 
     def apply(self) -> Iterator[Ruling]:
         return (self._rule_on(*sampled) for sampled in self._sampled(spend=True))
