@@ -131,7 +131,7 @@ def _with_rate(
     """Under a held load another rate is another clock, and one hint then says both."""
     is_telling = samples and len(np.unique(samples[0].x)) > 2
     rate = (
-        find_rate(samples, comparison)
+        find_rate(samples, comparison, before)
         if is_telling and imitation.creeps(comparison.problem)
         else None
     )

@@ -27,7 +27,9 @@ def rate_text(factor: float) -> str:
     return "the creep rate is " + next(named, f"{factor:.4g} times the right one")
 
 
-def find_rate(samples: Sequence[Sample], comparison: Comparison) -> tuple[float, Fit] | None:
+def find_rate(
+    samples: Sequence[Sample], comparison: Comparison, before: float
+) -> tuple[float, Fit] | None:
     """Find the factor by secant steps on a few rows, and then try it on more."""
     tolerance, digits = comparison.tolerance, comparison.rough_digits
 
@@ -41,6 +43,11 @@ def find_rate(samples: Sequence[Sample], comparison: Comparison) -> tuple[float,
         return worst_fit([fit_of(sample.y, found, tolerance) for sample, found in pairs])
 
     checked = [sample.thinned(_CHECKED_ROWS) for sample in samples]
+    # No rate mends a load that the solver is given.
+    imposed = comparison.curve.reference.ask(lambda solution: solution.imposed)
+    loads = (fit_of(s.y, s.compared, tolerance) for s in checked if s.name in imposed)
+    if not all(load.explains(before) for load in loads):
+        return None
     few = [sample.thinned(_SEARCHED_ROWS) for sample in samples]
     sizes = [np.maximum(np.abs(s.y), 0.01 * largest_magnitude(s.y) or 1) for s in few]
     wanted, weights = np.concatenate([s.y for s in few]), 1 / np.concatenate(sizes)
