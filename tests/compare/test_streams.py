@@ -203,3 +203,31 @@ def test_a_lean_field_is_judged_in_less_memory_than_one_column(options, points, 
     tracemalloc.stop()
     assert (stress.points, stress.failed) == (points, failed)
     assert peak < 8 * 10**6
+
+
+def test_a_node_that_another_replaces_stops_early(monkeypatch):
+    """Every time has three right rows, but from t = 2 on node 4 stands where node 3 did."""
+    in_pieces(monkeypatch)
+    t, node = np.linspace(0, 4, 21).repeat(3), np.tile([1, 2, 3], 21)
+    result = oracle.diff(CASE, {"t": t, "node": node + ((node == 3) & (t > 2)), "stress": cubic(t)})
+    assert result.verdict == "fail"
+    assert result.reasons[0].startswith("node 3 stops at t = 2,")
+
+
+def test_nodes_may_follow_each_other_but_none_may_run_backwards(monkeypatch):
+    """Expected: the closed form passes, and a time that falls within one node is refused."""
+    in_pieces(monkeypatch)
+    t, node = np.tile(np.linspace(0, 4, 21), 3), np.repeat([1, 2, 3], 21)
+    assert oracle.diff(CASE, {"t": t, "node": node, "stress": cubic(t)}).passed
+    t[[27, 28]] = t[[28, 27]]
+    with pytest.raises(InputError, match="restarts"):
+        oracle.diff(CASE, {"t": t, "node": node, "stress": cubic(t)})
+
+
+def test_a_column_without_a_sign_is_tried_mirrored(monkeypatch):
+    """In compression the von Mises stress is minus the axial one."""
+    in_pieces(monkeypatch)
+    t = np.linspace(0, 6, 40)
+    output = {"t": t, "stress": -relaxation(t), "vonmises_stress": relaxation(t)}
+    (tried,) = oracle.diff("norton-relaxation", output, set=NORTON | {"eps0": "-2e-3"}).tried
+    assert (tried.column, tried.would_pass) == ("vonmises_stress", True)
